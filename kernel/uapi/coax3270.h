@@ -1,0 +1,279 @@
+/* SPDX-License-Identifier: (GPL-2.0-only WITH Linux-syscall-note) OR MIT */
+/*
+ * The interface of /dev/coax<card>p<port>: one coax line of a coax3270 card.
+ *
+ * A port has one owner at a time; a second open() fails with EBUSY. It opens
+ * silent, with the default configuration. The owner submits batches of frames
+ * and reaps records: one completion for every frame, in order, and the events
+ * that the card's own polling finds. Closing the port drops whatever is queued;
+ * a frame that is on the wire ends after its current word.
+ *
+ * poll() reports POLLIN when a record can be reaped, POLLOUT when the largest
+ * batch would fit, POLLERR when the card has failed and POLLHUP when it is gone.
+ *
+ * Every structure has one layout on 32 and 64 bits. Reserved fields and unknown
+ * flags must be zero. A call that fails changes nothing. Beside the errors
+ * listed with each call, any of them can give:
+ *
+ *   EFAULT  a pointer is bad
+ *   EIO     the card failed, or reported something impossible
+ *   ENODEV  the card was removed or unbound
+ *   ENOTTY  the call is unknown
+ */
+#ifndef _UAPI_COAX3270_H
+#define _UAPI_COAX3270_H
+
+#include <linux/ioctl.h>
+#include <linux/types.h>
+
+/* Rises when something is added. Nothing is ever changed or taken away. */
+#define COAX_ABI_VERSION 1
+
+#define COAX_MAX_PORTS 32
+
+/* A word is the ten bits between sync and parity, which the card adds. */
+#define COAX_WORD_MASK 0x3ff
+
+/* Multiplexers and some terminals cut longer frames short. */
+#define COAX_MAX_FRAME_WORDS 1024
+#define COAX_MAX_REPLY_WORDS 32
+#define COAX_MAX_BATCH_FRAMES 256
+#define COAX_MAX_BATCH_WORDS 7680
+
+/* A device answers in 5.5 us; the rest allows for cable and multiplexers. */
+#define COAX_DEFAULT_REPLY_DEADLINE_NS 56000
+#define COAX_MIN_REPLY_DEADLINE_NS 1000
+#define COAX_MAX_REPLY_DEADLINE_NS 1500000
+
+#define COAX_MIN_POLL_INTERVAL_US 125
+#define COAX_MAX_POLL_INTERVAL_US 4096000
+
+/**
+ * struct coax_port_info - what a port is
+ * @abi_version: the driver's %COAX_ABI_VERSION
+ * @card_version: the version of the card's register map
+ * @card: the card's number, as in the node's name
+ * @port: this port's number, from 0
+ * @port_count: how many ports the card has
+ * @bit_rate_hz: the line's bit rate
+ * @features: optional abilities of this port; none is defined
+ * @reserved: set to zero
+ */
+struct coax_port_info {
+	__u32 abi_version;
+	__u32 card_version;
+	__u32 card;
+	__u32 port;
+	__u32 port_count;
+	__u32 bit_rate_hz;
+	__aligned_u64 features;
+	__u32 reserved[8];
+};
+
+/**
+ * struct coax_port_config - how a port behaves
+ * @reply_deadline_ns: how long after the end of a frame its reply may begin
+ * @poll_interval_us: how often the card polls the device, or 0 for never. It
+ *	is rounded down to 125 us times a power of two.
+ * @flags: none is defined
+ * @reserved: must be zero
+ *
+ * A polling port sends its first poll at once. It posts each status that is not
+ * zero as an event, and only then acknowledges it. A lost acknowledgement is
+ * repeated before the next poll, so each status is delivered exactly once. A
+ * feature error is cleared with READ TERMINAL ID instead, because some
+ * terminals drop a waiting key when one is acknowledged.
+ */
+struct coax_port_config {
+	__u32 reply_deadline_ns;
+	__u32 poll_interval_us;
+	__u32 flags;
+	__u32 reserved[13];
+};
+
+/**
+ * enum coax_frame_type - what a frame asks of the port
+ * @COAX_FRAME_WORDS: send the words and take the reply. On a polling port a
+ *	POLL, with or without an action, must be alone in its frame. Its answer
+ *	is handled like that of the card's own polls, so its completion has no
+ *	words. POLL/ACK is then the card's business, and is refused.
+ * @COAX_FRAME_WAIT: poll until the device reports that an operation is
+ *	complete, posting and acknowledging each status. It has no words. A
+ *	feature error also ends the wait, since clearing it erases the report.
+ */
+enum coax_frame_type {
+	COAX_FRAME_WORDS = 0,
+	COAX_FRAME_WAIT = 1,
+};
+
+/**
+ * struct coax_frame - one step of a batch
+ * @word_count: how many of the batch's words are this frame's
+ * @type: one of &enum coax_frame_type
+ * @reserved: must be zero
+ */
+struct coax_frame {
+	__u16 word_count;
+	__u8 type;
+	__u8 reserved[5];
+};
+
+/*
+ * The card may poll between the frames of this batch. A poll ends the write
+ * command in force, so each frame must begin with a command of its own.
+ */
+#define COAX_BATCH_POLL_BETWEEN (1U << 0)
+
+/**
+ * struct coax_batch - frames to send in order
+ * @tag: any value; each of the batch's completions carries it
+ * @frames: address of @frame_count &struct coax_frame
+ * @words: address of @word_count __u16: the frames' words, end to end
+ * @frame_count: 1 to %COAX_MAX_BATCH_FRAMES
+ * @word_count: the sum of the frames' counts, at most %COAX_MAX_BATCH_WORDS
+ * @flags: %COAX_BATCH_POLL_BETWEEN or 0
+ * @reserved: must be zero
+ *
+ * When a frame fails, the rest of its batch is skipped, since those words would
+ * land at the wrong address. Later batches still run.
+ */
+struct coax_batch {
+	__aligned_u64 tag;
+	__aligned_u64 frames;
+	__aligned_u64 words;
+	__u32 frame_count;
+	__u32 word_count;
+	__u32 flags;
+	__u32 reserved[7];
+};
+
+/**
+ * enum coax_record_kind - what a record reports
+ * @COAX_RECORD_COMPLETION: a frame is finished
+ * @COAX_RECORD_STATUS: a poll drew the status in words[0]
+ * @COAX_RECORD_LINK_UP: a device answers polls. A port opens with its link down.
+ * @COAX_RECORD_LINK_DOWN: eight polls in a row failed; the result is the last one's
+ */
+enum coax_record_kind {
+	COAX_RECORD_COMPLETION = 1,
+	COAX_RECORD_STATUS = 2,
+	COAX_RECORD_LINK_UP = 3,
+	COAX_RECORD_LINK_DOWN = 4,
+};
+
+/**
+ * enum coax_result - how a frame ended
+ * @COAX_RESULT_OK: a good reply came
+ * @COAX_RESULT_TIMEOUT: no reply began before the deadline
+ * @COAX_RESULT_PARITY: a reply word had bad parity
+ * @COAX_RESULT_BIPHASE: a bit of the reply had no mid-bit edge
+ * @COAX_RESULT_ENDING: a 0 in the sync position was not a whole end sequence
+ * @COAX_RESULT_OVERRUN: the reply was longer than %COAX_MAX_REPLY_WORDS
+ * @COAX_RESULT_UNDERRUN: the bus starved the card, so the frame ended early
+ * @COAX_RESULT_CANCELLED: %COAX_IOC_CANCEL withdrew the frame
+ * @COAX_RESULT_SKIPPED: not sent, because an earlier frame of the batch failed
+ * @COAX_RESULT_BUSY: a wait saw no op-complete in 64 ms, twice the device's limit
+ * @COAX_RESULT_RESET: a wait saw a power-on report instead of op-complete
+ */
+enum coax_result {
+	COAX_RESULT_OK = 0,
+	COAX_RESULT_TIMEOUT = 1,
+	COAX_RESULT_PARITY = 2,
+	COAX_RESULT_BIPHASE = 3,
+	COAX_RESULT_ENDING = 4,
+	COAX_RESULT_OVERRUN = 5,
+	COAX_RESULT_UNDERRUN = 6,
+	COAX_RESULT_CANCELLED = 7,
+	COAX_RESULT_SKIPPED = 8,
+	COAX_RESULT_BUSY = 9,
+	COAX_RESULT_RESET = 10,
+};
+
+/* The completion is its batch's last. */
+#define COAX_RECORD_LAST (1U << 0)
+
+/**
+ * struct coax_record - a completion or an event
+ * @tag: the batch's tag; 0 in an event
+ * @time_ns: the card's monotonic clock when the port last finished sending
+ * @turnaround_ns: from then to the start of the reply; 0 with no reply words
+ * @frame: the frame's place in its batch, from 0; 0 in an event
+ * @kind: one of &enum coax_record_kind. Ignore kinds that you do not know.
+ * @result: one of &enum coax_result
+ * @word_count: how many of @words are valid; 0 unless the result is OK
+ * @flags: %COAX_RECORD_LAST or 0
+ * @reserved: set to zero
+ * @words: the reply
+ */
+struct coax_record {
+	__aligned_u64 tag;
+	__aligned_u64 time_ns;
+	__u32 turnaround_ns;
+	__u16 frame;
+	__u8 kind;
+	__u8 result;
+	__u8 word_count;
+	__u8 flags;
+	__u8 reserved[6];
+	__u16 words[COAX_MAX_REPLY_WORDS];
+};
+
+/**
+ * struct coax_reap - where to put records
+ * @records: address of room for @capacity &struct coax_record
+ * @capacity: at least 1
+ * @reserved: must be zero
+ */
+struct coax_reap {
+	__aligned_u64 records;
+	__u32 capacity;
+	__u32 reserved[5];
+};
+
+#define COAX_IOC_MAGIC 0xC7
+
+#define COAX_IOC_GET_INFO _IOR(COAX_IOC_MAGIC, 0x00, struct coax_port_info)
+
+/* Gives the configuration in force, with the poll interval as rounded. */
+#define COAX_IOC_GET_CONFIG _IOR(COAX_IOC_MAGIC, 0x01, struct coax_port_config)
+
+/*
+ *   EINVAL  a reserved field or an unknown flag is set
+ *   ERANGE  the deadline or the interval is outside its limits
+ */
+#define COAX_IOC_SET_CONFIG _IOW(COAX_IOC_MAGIC, 0x02, struct coax_port_config)
+
+/*
+ * Queues a whole batch or none of it. The queue holds at least two of the
+ * largest batches, and a frame keeps its place until its completion is reaped.
+ * With no room the call waits, which only helps if another thread reaps.
+ *
+ *   EINVAL    a reserved field, an unknown flag or type, no frames, a word
+ *             count that does not suit its frame or is not the frames' sum,
+ *             or a word beyond COAX_WORD_MASK
+ *   E2BIG     too many frames or words in the batch
+ *   EMSGSIZE  too many words in a frame
+ *   EPERM     a poll or acknowledgement that a polling port does not allow
+ *   EAGAIN    no room, and the port is non-blocking
+ *   EINTR     a signal came while waiting
+ */
+#define COAX_IOC_SUBMIT _IOW(COAX_IOC_MAGIC, 0x03, struct coax_batch)
+
+/*
+ * Withdraws every frame submitted so far that has not begun, and ends a wait.
+ * Each still gets its completion. The call does not wait for those.
+ */
+#define COAX_IOC_CANCEL _IO(COAX_IOC_MAGIC, 0x04)
+
+/*
+ * Takes the oldest records and returns how many. A waiting caller is woken by
+ * an event or by the end of a batch. While 256 records lie unreaped the port
+ * pauses, and the device keeps its keystrokes.
+ *
+ *   EINVAL  a reserved field is set, or the capacity is 0
+ *   EAGAIN  no record, and the port is non-blocking
+ *   EINTR   a signal came while waiting
+ */
+#define COAX_IOC_REAP _IOW(COAX_IOC_MAGIC, 0x05, struct coax_reap)
+
+#endif /* _UAPI_COAX3270_H */

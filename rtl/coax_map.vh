@@ -1,0 +1,150 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+//
+// The card's registers and ring formats. This is their only definition:
+// kernel/map.sed turns it into the C header, so each line stays a comment or a
+// define of one number. _BIT and _LSB are bit positions, _BITS is a width.
+`ifndef COAX_MAP_VH
+`define COAX_MAP_VH
+
+// ---- Identity. The PCI IDs are placeholders: none has been assigned.
+`define COAX_PCI_VENDOR 16'h10ee
+`define COAX_PCI_DEVICE 16'h3270
+`define COAX_BAR_BYTES 4096
+`define COAX_CARD_MAGIC 32'h58414f43
+`define COAX_CARD_VERSION 32'd1
+
+// ---- Time. A tick is 125 us.
+`define COAX_CLOCK_HZ 37739200
+`define COAX_CLOCKS_PER_BIT 16
+`define COAX_CLOCKS_PER_TICK 4717
+
+// ---- Card registers: 32 bits, little-endian, whole words only. Unused
+// offsets and write-only registers read as zero.
+`define COAX_REG_MAGIC 12'h000
+`define COAX_REG_VERSION 12'h004
+`define COAX_REG_PORT_COUNT 12'h008
+`define COAX_REG_FEATURES 12'h00c
+// Read and write. Clearing ENABLE stops every port, clears each port's own
+// ENABLE, and clears the fault and the pending interrupts.
+`define COAX_REG_CONTROL 12'h010
+`define COAX_CONTROL_ENABLE_BIT 0
+// Read. FAULT: a DMA read failed or timed out. Every port stops, and the card
+// interrupts.
+`define COAX_REG_STATUS 12'h014
+`define COAX_STATUS_FAULT_BIT 0
+// A bit a port, set once an event or a batch's last completion is in memory.
+// Write ones to clear. The card sends one MSI, and no other until this register
+// is written; if a bit or the fault remains then, it sends the next.
+`define COAX_REG_IRQ_PENDING 12'h018
+
+// ---- Port registers, at PORT_BASE + port * PORT_STRIDE. Write-only unless noted.
+`define COAX_PORT_BASE 12'h800
+`define COAX_PORT_STRIDE 64
+// Clearing ENABLE ends a frame after its current word, drops all that is queued,
+// puts the link down and returns the card's two ring indexes to 0. With POLL set
+// the port polls every 2^POLL_SHIFT ticks, and once straight after this write.
+`define COAX_PORT_CONTROL 6'h00
+`define COAX_PORT_ENABLE_BIT 0
+`define COAX_PORT_POLL_BIT 1
+`define COAX_PORT_POLL_SHIFT_LSB 4
+`define COAX_PORT_POLL_SHIFT_BITS 4
+// Read. After ENABLE is cleared, BUSY stays set until the port has left the
+// line and host memory alone. Do not set ENABLE again before that.
+`define COAX_PORT_STATUS 6'h04
+`define COAX_PORT_BUSY_BIT 0
+// Clocks from the end of a frame until the reply's start sequence must have been
+// recognised, which is START_CLOCKS after the reply begins.
+`define COAX_PORT_DEADLINE 6'h08
+`define COAX_DEADLINE_BITS 16
+`define COAX_START_CLOCKS 129
+// Frames of a batch whose epoch differs from this one complete as cancelled.
+`define COAX_PORT_EPOCH 6'h0c
+`define COAX_EPOCH_BITS 10
+// Bus address of the port's memory, aligned to its size.
+`define COAX_PORT_MEMORY_LO 6'h10
+`define COAX_PORT_MEMORY_HI 6'h14
+// Ring indexes count entries, and wrap at twice the ring's size.
+// Slots that the host has written. Always even, and at the end of a batch.
+`define COAX_PORT_SLOTS_WRITTEN 6'h18
+// Read. Records that the card has written; they are in memory before the answer.
+`define COAX_PORT_RECORDS_WRITTEN 6'h1c
+// Records that the host has finished with.
+`define COAX_PORT_RECORDS_TAKEN 6'h20
+
+// ---- A port's memory: the slot ring, then the record ring.
+`define COAX_MEMORY_BYTES 65536
+`define COAX_SLOT_COUNT 16384
+`define COAX_SLOT_INDEX_BITS 15
+`define COAX_RECORDS_OFFSET 32768
+`define COAX_RECORD_COUNT 256
+`define COAX_RECORD_INDEX_BITS 9
+`define COAX_RECORD_BYTES 128
+
+// ---- Slots, 16 bits each. A batch is one BATCH slot, then a FRAME slot and the
+// WORD slots for each frame, then a PAD if that makes the count even.
+`define COAX_SLOT_TYPE_LSB 14
+`define COAX_SLOT_TYPE_BITS 2
+`define COAX_SLOT_PAD 2'd0
+`define COAX_SLOT_BATCH 2'd1
+`define COAX_SLOT_FRAME 2'd2
+`define COAX_SLOT_WORD 2'd3
+// In a FRAME slot, the batch's last frame. In a WORD slot, the frame's last word.
+`define COAX_SLOT_LAST_BIT 13
+// A BATCH slot has its epoch, and a WORD slot its word, in the low ten bits.
+`define COAX_SLOT_POLL_BETWEEN_BIT 10
+// A FRAME slot has an operation. Only SEND has WORD slots.
+`define COAX_SLOT_OP_LSB 10
+`define COAX_SLOT_OP_BITS 2
+`define COAX_OP_SEND 2'd0
+// Settle any acknowledgement that is owed, then poll once, with the action in
+// bits 9 and 8 as in the POLL word, and acknowledge the status.
+`define COAX_OP_POLL 2'd1
+`define COAX_OP_WAIT 2'd2
+`define COAX_SLOT_ACTION_LSB 8
+`define COAX_SLOT_ACTION_BITS 2
+
+// ---- Records, by byte offset. Only the words that count are written.
+// 8 bits each: kind, result, number of words, zero.
+`define COAX_RECORD_KIND_AT 0
+`define COAX_RECORD_RESULT_AT 1
+`define COAX_RECORD_WORD_COUNT_AT 2
+// 32 bits: clocks from the end of the frame until the reply was recognised.
+`define COAX_RECORD_TURNAROUND_AT 4
+// 64 bits: the card's clock count at the end of the port's last frame.
+`define COAX_RECORD_TIME_AT 8
+// 16 bits a word.
+`define COAX_RECORD_WORDS_AT 16
+
+// Kinds and results have the numbers and meanings of the uapi header.
+`define COAX_KIND_COMPLETION 3'd1
+`define COAX_KIND_STATUS 3'd2
+`define COAX_KIND_LINK_UP 3'd3
+`define COAX_KIND_LINK_DOWN 3'd4
+
+`define COAX_END_OK 4'd0
+`define COAX_END_TIMEOUT 4'd1
+`define COAX_END_PARITY 4'd2
+`define COAX_END_BIPHASE 4'd3
+`define COAX_END_ENDING 4'd4
+`define COAX_END_OVERRUN 4'd5
+`define COAX_END_UNDERRUN 4'd6
+`define COAX_END_CANCELLED 4'd7
+`define COAX_END_SKIPPED 4'd8
+`define COAX_END_BUSY 4'd9
+`define COAX_END_RESET 4'd10
+
+// ---- Polling. A round is: the acknowledgement that is owed, if any; a poll; and
+// for a status that is not zero, its record and then its acknowledgement.
+// - A good answer while the link is down posts LINK_UP before anything else.
+// - While the link is up a failed exchange is repeated at once, without the action
+//   if it was a poll. LINK_MISSES failures in a row post LINK_DOWN and end the
+//   round. While the link is down, one failure ends it.
+// - OP_POLL is one round, and OP_WAIT repeats rounds. Both fail with the round.
+//   OP_POLL also fails, after its round, if the poll with the action failed.
+// - A round that is due goes before the next frame, where that is allowed, but
+//   two rounds never keep a frame waiting.
+`define COAX_LINK_MISSES 8
+// A wait gives up at the third multiple of 2^WAIT_SHIFT ticks: 64 to 96 ms.
+`define COAX_WAIT_SHIFT 8
+
+`endif

@@ -1,0 +1,155 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * libcoax: the ports of a coax3270 card, real or simulated.
+ *
+ * The structures, limits and error numbers are the driver's, and coax3270.h
+ * documents them. A call that fails returns -1 or NULL and sets errno. The
+ * library prints nothing. An object may be used by one thread at a time.
+ */
+#ifndef COAX_H
+#define COAX_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include <coax3270.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* The library's version, as "major.minor.patch". */
+const char *coax_version(void);
+
+/* ---- Ports. A card is named "coax0", or "sim:PATH" for a simulator's socket. */
+
+struct coax_port;
+
+/* Submit and reap fail with EAGAIN instead of waiting. */
+#define COAX_OPEN_NONBLOCK (1U << 0)
+
+/*
+ * Returns how many ports the card has, without opening one.
+ * EINVAL: not a card's name. ENOENT or ECONNREFUSED: the card is not there.
+ */
+int coax_card_port_count(const char *card);
+
+/* Fails as above, with ENXIO if the card has no such port, or with EBUSY if it has an owner. */
+struct coax_port *coax_port_open(const char *card, unsigned int number, unsigned int flags);
+
+/* Drops whatever is queued and frees the port. Accepts NULL. */
+void coax_port_close(struct coax_port *port);
+
+/* A descriptor for poll() and its kin, and for nothing else. The port owns it. */
+int coax_port_get_fd(const struct coax_port *port);
+
+int coax_port_get_info(struct coax_port *port, struct coax_port_info *info);
+int coax_port_get_config(struct coax_port *port, struct coax_port_config *config);
+int coax_port_set_config(struct coax_port *port, const struct coax_port_config *config);
+
+/* Queues a batch. `words` holds the frames' words end to end. Both arrays are copied. */
+int coax_port_submit(struct coax_port *port, uint64_t tag, unsigned int flags,
+		     const struct coax_frame *frames, size_t frame_count, const uint16_t *words);
+
+int coax_port_cancel(struct coax_port *port);
+
+/* Returns how many records it stored: at least one. */
+int coax_port_reap(struct coax_port *port, struct coax_record *records, size_t capacity);
+
+/*
+ * Sends one frame and waits for its completion, whose result the caller checks.
+ * It is for a port with nothing else queued: other records are dropped.
+ */
+int coax_port_transfer(struct coax_port *port, const uint16_t *words, size_t word_count,
+		       struct coax_record *completion);
+
+/* A result as one word ("timeout") and as a phrase ("no reply before the deadline"). */
+const char *coax_result_name(unsigned int result);
+const char *coax_result_text(unsigned int result);
+
+/* ---- Discovery */
+
+struct coax_monitor;
+
+#define COAX_CARD_NAME_SIZE 16
+
+struct coax_card_change {
+	char card[COAX_CARD_NAME_SIZE];
+	unsigned int number;
+	bool present;
+};
+
+/* Follows the machine's cards. Those already there are the first changes. */
+struct coax_monitor *coax_monitor_new(void);
+
+/* Accepts NULL. */
+void coax_monitor_free(struct coax_monitor *monitor);
+
+/* Take changes until there is none; this descriptor is then readable when there may be more. */
+int coax_monitor_get_fd(const struct coax_monitor *monitor);
+
+/* Returns 1 with a change, or 0 with none. A card is present once all its nodes are ready. */
+int coax_monitor_next(struct coax_monitor *monitor, struct coax_card_change *change);
+
+/* ---- Words */
+
+enum coax_command {
+	COAX_POLL = 0x005,
+	COAX_POLL_CLICKER_OFF = 0x105,
+	COAX_POLL_ALARM = 0x205,
+	COAX_POLL_CLICKER_ON = 0x305,
+	COAX_POLL_ACK = 0x045,
+	COAX_READ_DATA = 0x00d,
+	COAX_READ_MULTIPLE = 0x02d,
+	COAX_READ_ADDRESS_HI = 0x015,
+	COAX_READ_ADDRESS_LO = 0x055,
+	COAX_READ_TERMINAL_ID = 0x025,
+	COAX_READ_STATUS = 0x035,
+	COAX_READ_EXTENDED_ID = 0x01d,
+	COAX_RESET = 0x009,
+	COAX_LOAD_ADDRESS_HI = 0x011,
+	COAX_LOAD_ADDRESS_LO = 0x051,
+	COAX_WRITE_DATA = 0x031,
+	COAX_LOAD_CONTROL = 0x029,
+	COAX_LOAD_SECONDARY_CONTROL = 0x069,
+	COAX_LOAD_MASK = 0x059,
+	COAX_CLEAR = 0x019,
+	COAX_SEARCH_FORWARD = 0x041,
+	COAX_SEARCH_BACKWARD = 0x049,
+	COAX_INSERT_BYTE = 0x039,
+	COAX_START_OPERATION = 0x021,
+};
+
+/* The data word for a byte, with its odd byte parity. */
+uint16_t coax_word_from_byte(uint8_t byte);
+
+/* The byte in a data word, or the scan code in a keystroke. Byte parity is not checked. */
+uint8_t coax_word_to_byte(uint16_t word);
+
+/* The command word for a 4-bit code sent to the feature at an address from 2 to 15. */
+uint16_t coax_word_for_feature(unsigned int address, unsigned int code);
+
+enum coax_status_kind {
+	COAX_STATUS_NONE,
+	COAX_STATUS_FEATURE_ERROR,
+	COAX_STATUS_POWER_ON,
+	COAX_STATUS_KEY_OVERRUN,
+	COAX_STATUS_KEY,
+	COAX_STATUS_BASE, /* any of the three bits below */
+	COAX_STATUS_FEATURE, /* a feature asks to be read */
+	COAX_STATUS_RESERVED,
+};
+
+#define COAX_BASE_SWITCH_CHANGED 0x020
+#define COAX_BASE_PARITY_ERROR 0x008
+#define COAX_BASE_OP_COMPLETE 0x004
+
+/* Says what the answer to a poll means. */
+enum coax_status_kind coax_status_classify(uint16_t word);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif /* COAX_H */
