@@ -1,0 +1,169 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+/* The card's registers, and starting, configuring and stopping a port. */
+#include "ring_private.h"
+
+static_assert(sizeof(struct coax_port_info) == 64, "the ABI is fixed");
+static_assert(sizeof(struct coax_port_config) == 64, "the ABI is fixed");
+static_assert(sizeof(struct coax_frame) == 8, "the ABI is fixed");
+static_assert(sizeof(struct coax_batch) == 64, "the ABI is fixed");
+static_assert(sizeof(struct coax_record) == 96, "the ABI is fixed");
+static_assert(sizeof(struct coax_reap) == 32, "the ABI is fixed");
+
+static_assert(COAX_PORT_BASE + COAX_MAX_PORTS * COAX_PORT_STRIDE <= COAX_BAR_BYTES,
+	      "every port's registers lie in the BAR");
+static_assert(COAX_MIN_POLL_INTERVAL_US << COAX_MASK(COAX_PORT_POLL_SHIFT_BITS) ==
+		      COAX_MAX_POLL_INTERVAL_US,
+	      "the longest interval is the largest shift");
+static_assert(1ULL * COAX_MAX_REPLY_DEADLINE_NS * COAX_CLOCK_HZ / COAX_NS_PER_SECOND <
+		      COAX_MASK(COAX_DEADLINE_BITS) - COAX_START_CLOCKS,
+	      "the longest deadline fits its register");
+
+int coax_card_identify(struct coax_bus *bus)
+{
+	u32 port_count;
+
+	if (coax_bus_read(bus, COAX_REG_MAGIC) != COAX_CARD_MAGIC ||
+	    coax_bus_read(bus, COAX_REG_VERSION) != COAX_CARD_VERSION)
+		return -ENODEV;
+
+	port_count = coax_bus_read(bus, COAX_REG_PORT_COUNT);
+	if (port_count < 1 || port_count > COAX_MAX_PORTS)
+		return -ENODEV;
+	return port_count;
+}
+
+void coax_card_enable(struct coax_bus *bus, bool enable)
+{
+	coax_bus_write(bus, COAX_REG_CONTROL, enable ? COAX_BIT(COAX_CONTROL_ENABLE_BIT) : 0);
+}
+
+int coax_card_take_interrupt(struct coax_bus *bus, u32 *ports)
+{
+	u32 pending = coax_bus_read(bus, COAX_REG_IRQ_PENDING);
+
+	/*
+	 * All ones is a fair set of ports, so it is the status that shows a dead card. A fault
+	 * stays unacknowledged, or the card would interrupt for ever.
+	 */
+	*ports = 0;
+	if (coax_bus_read(bus, COAX_REG_STATUS) & COAX_BIT(COAX_STATUS_FAULT_BIT))
+		return -EIO;
+
+	coax_bus_write(bus, COAX_REG_IRQ_PENDING, pending);
+	*ports = pending;
+	return 0;
+}
+
+void coax_ring_init(struct coax_ring *ring, struct coax_bus *bus, unsigned int port, void *memory,
+		    u64 memory_address)
+{
+	memset(ring, 0, sizeof(*ring));
+	ring->bus = bus;
+	ring->port = port;
+	ring->memory = memory;
+	ring->memory_address = memory_address;
+}
+
+/* Rounds up, so that a reply at the very deadline is in time. */
+static u32 coax_deadline_clocks(u32 deadline_ns)
+{
+	u32 remainder;
+	u32 clocks = div_u64_rem((u64)deadline_ns * COAX_CLOCK_HZ, COAX_NS_PER_SECOND, &remainder);
+
+	return clocks + (remainder ? 1 : 0) + COAX_START_CLOCKS;
+}
+
+static u32 coax_poll_shift(u32 interval_us)
+{
+	u32 shift = 0;
+
+	while ((u32)COAX_MIN_POLL_INTERVAL_US << (shift + 1) <= interval_us)
+		shift++;
+	return shift;
+}
+
+static void coax_ring_apply(struct coax_ring *ring, const struct coax_port_config *config)
+{
+	u32 control = COAX_BIT(COAX_PORT_ENABLE_BIT);
+
+	ring->config = *config;
+	if (config->poll_interval_us) {
+		u32 shift = coax_poll_shift(config->poll_interval_us);
+
+		ring->config.poll_interval_us = COAX_MIN_POLL_INTERVAL_US << shift;
+		control |= COAX_BIT(COAX_PORT_POLL_BIT) | shift << COAX_PORT_POLL_SHIFT_LSB;
+	}
+	coax_ring_write(ring, COAX_PORT_DEADLINE, coax_deadline_clocks(config->reply_deadline_ns));
+	coax_ring_write(ring, COAX_PORT_CONTROL, control);
+}
+
+static void coax_ring_empty(struct coax_ring *ring)
+{
+	ring->epoch = 0;
+	ring->epoch_used = false;
+	ring->slots_written = 0;
+	ring->slots_held = 0;
+	ring->records_written = 0;
+	ring->records_taken = 0;
+	ring->queue_first = 0;
+	ring->queue_length = 0;
+}
+
+int coax_ring_start(struct coax_ring *ring)
+{
+	static const struct coax_port_config defaults = {
+		.reply_deadline_ns = COAX_DEFAULT_REPLY_DEADLINE_NS,
+	};
+	u32 status = coax_ring_read(ring, COAX_PORT_STATUS);
+
+	if (status == COAX_NO_ANSWER)
+		return -EIO;
+	if (status & COAX_BIT(COAX_PORT_BUSY_BIT))
+		return -EAGAIN;
+
+	/* Whatever the card claims to have written, the last owner's data is not there to read. */
+	memset(ring->memory, 0, COAX_MEMORY_BYTES);
+	dma_wmb();
+	coax_ring_empty(ring);
+
+	coax_ring_write(ring, COAX_PORT_MEMORY_LO, (u32)ring->memory_address);
+	coax_ring_write(ring, COAX_PORT_MEMORY_HI, (u32)(ring->memory_address >> 32));
+	coax_ring_write(ring, COAX_PORT_EPOCH, 0);
+	coax_ring_write(ring, COAX_PORT_SLOTS_WRITTEN, 0);
+	coax_ring_write(ring, COAX_PORT_RECORDS_TAKEN, 0);
+	coax_ring_apply(ring, &defaults);
+	return 0;
+}
+
+void coax_ring_stop(struct coax_ring *ring)
+{
+	coax_ring_write(ring, COAX_PORT_CONTROL, 0);
+	coax_ring_empty(ring);
+}
+
+void coax_ring_get_info(const struct coax_ring *ring, unsigned int card, unsigned int port_count,
+			struct coax_port_info *info)
+{
+	memset(info, 0, sizeof(*info));
+	info->abi_version = COAX_ABI_VERSION;
+	info->card_version = COAX_CARD_VERSION;
+	info->card = card;
+	info->port = ring->port;
+	info->port_count = port_count;
+	info->bit_rate_hz = COAX_CLOCK_HZ / COAX_CLOCKS_PER_BIT;
+}
+
+int coax_ring_configure(struct coax_ring *ring, const struct coax_port_config *config)
+{
+	if (config->flags || !coax_is_zero(config->reserved, sizeof(config->reserved)))
+		return -EINVAL;
+	if (config->reply_deadline_ns < COAX_MIN_REPLY_DEADLINE_NS ||
+	    config->reply_deadline_ns > COAX_MAX_REPLY_DEADLINE_NS)
+		return -ERANGE;
+	if (config->poll_interval_us && (config->poll_interval_us < COAX_MIN_POLL_INTERVAL_US ||
+					 config->poll_interval_us > COAX_MAX_POLL_INTERVAL_US))
+		return -ERANGE;
+
+	coax_ring_apply(ring, config);
+	return 0;
+}

@@ -1,0 +1,42 @@
+/* SPDX-License-Identifier: GPL-2.0-only OR MIT */
+/* What the ring's source files share. */
+#ifndef COAX_RING_PRIVATE_H
+#define COAX_RING_PRIVATE_H
+
+#include "ring.h"
+
+#define COAX_BIT(position) (1U << (position))
+#define COAX_MASK(width) (COAX_BIT(width) - 1)
+
+#define COAX_NS_PER_SECOND 1000000000U
+
+/* What a read gives when the card does not answer. */
+#define COAX_NO_ANSWER 0xffffffffU
+
+static inline u32 coax_port_register(const struct coax_ring *ring, u32 offset)
+{
+	return COAX_PORT_BASE + ring->port * COAX_PORT_STRIDE + offset;
+}
+
+static inline u32 coax_ring_read(const struct coax_ring *ring, u32 offset)
+{
+	return coax_bus_read(ring->bus, coax_port_register(ring, offset));
+}
+
+static inline void coax_ring_write(const struct coax_ring *ring, u32 offset, u32 value)
+{
+	coax_bus_write(ring->bus, coax_port_register(ring, offset), value);
+}
+
+static inline bool coax_is_zero(const void *field, size_t size)
+{
+	const u8 *bytes = field;
+	size_t i;
+
+	for (i = 0; i < size; i++)
+		if (bytes[i])
+			return false;
+	return true;
+}
+
+#endif /* COAX_RING_PRIVATE_H */
