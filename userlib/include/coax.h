@@ -19,6 +19,8 @@
 extern "C" {
 #endif
 
+#pragma GCC visibility push(default)
+
 /* The library's version, as "major.minor.patch". */
 const char *coax_version(void);
 
@@ -147,6 +149,8 @@ enum coax_status_kind {
 
 /* Says what the answer to a poll means. */
 enum coax_status_kind coax_status_classify(uint16_t word);
+
+#pragma GCC visibility pop
 
 #ifdef __cplusplus
 }

@@ -1,0 +1,44 @@
+# SPDX-License-Identifier: MIT
+# libcoax and coaxctl.
+
+LIBCOAX := $(OUT)/lib/libcoax.a
+LIBCOAX_LIBS := -ludev -ljansson
+LIBCOAX_SONAME := libcoax.so.0
+LIBCOAX_OBJECTS := $(call objects,$(filter-out userlib/tools/%,$(call sources,userlib)))
+
+CPPFLAGS_userlib := -Iuserlib
+
+# Only what coax.h declares is exported.
+$(LIBCOAX_OBJECTS): BASE_CPPFLAGS += -fvisibility=hidden
+
+programs: libcoax $(OUT)/bin/coaxctl
+
+.PHONY: libcoax
+libcoax: $(LIBCOAX) $(OUT)/lib/libcoax.so $(OUT)/lib/pkgconfig/libcoax.pc
+
+$(LIBCOAX): $(LIBCOAX_OBJECTS)
+	$(call say,AR,$@)
+	$(Q)rm -f $@
+	$(Q)$(AR) rcs $@ $^
+
+$(OUT)/lib/$(LIBCOAX_SONAME): $(LIBCOAX_OBJECTS)
+	$(call say,LD,$@)
+	$(Q)$(LINK) -shared -Wl,-soname,$(LIBCOAX_SONAME) -Wl,-z,defs -o $@ $^ $(LIBCOAX_LIBS)
+
+$(OUT)/lib/libcoax.so: $(OUT)/lib/$(LIBCOAX_SONAME)
+	$(Q)ln -sf $(LIBCOAX_SONAME) $@
+
+$(OUT)/include/coax.h: userlib/include/coax.h
+	$(Q)install -D -m 644 $< $@
+
+$(OUT)/include/coax3270.h: kernel/uapi/coax3270.h
+	$(Q)install -D -m 644 $< $@
+
+$(OUT)/lib/pkgconfig/libcoax.pc: userlib/libcoax.pc.in Makefile \
+		| $(OUT)/include/coax.h $(OUT)/include/coax3270.h
+	$(call say,GEN,$@)
+	$(Q)sed -e '/^#/d' -e 's/@VERSION@/$(VERSION)/' -e 's/@LIBS@/$(LIBCOAX_LIBS)/' $< >$@
+
+$(OUT)/bin/coaxctl: $(call objects,$(call sources,userlib/tools)) $(LIBCOAX)
+	$(call say,LD,$@)
+	$(Q)$(LINK) -o $@ $^ $(LIBCOAX_LIBS)

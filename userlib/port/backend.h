@@ -1,0 +1,37 @@
+/* SPDX-License-Identifier: MIT */
+/* What stands behind a port: a device node, or a simulator that answers the same ioctls. */
+#ifndef COAX_PORT_BACKEND_H
+#define COAX_PORT_BACKEND_H
+
+#include <errno.h>
+
+#include <coax.h>
+
+/* The driver's class in sysfs, which is its devices' subsystem in udev. */
+#define COAX_DEVICE_CLASS "coax3270"
+
+struct coax_port {
+	const struct coax_backend *backend;
+	int fd; /* the one that polls */
+	int connection; /* to the simulator, or -1 */
+};
+
+/* `address` is the card's name after the prefix. Each call returns -1 with errno on failure. */
+struct coax_backend {
+	const char *prefix;
+	int (*port_count)(const char *address);
+	/* The caller closes the descriptors that this stores, even if it fails. */
+	int (*open)(struct coax_port *port, const char *address, unsigned int number);
+	int (*ioctl)(struct coax_port *port, unsigned long request, void *argument);
+};
+
+extern const struct coax_backend coax_device_backend;
+extern const struct coax_backend coax_sim_backend;
+
+static inline int fail_with(int error)
+{
+	errno = error;
+	return -1;
+}
+
+#endif /* COAX_PORT_BACKEND_H */

@@ -1,0 +1,32 @@
+// SPDX-License-Identifier: MIT
+/* The names of the ways in which a frame can end. */
+#include <coax.h>
+
+static const struct {
+	const char *name;
+	const char *text;
+} results[] = {
+	[COAX_RESULT_OK] = { "ok", "a good reply came" },
+	[COAX_RESULT_TIMEOUT] = { "timeout", "no reply before the deadline" },
+	[COAX_RESULT_PARITY] = { "parity", "a word of the reply had bad parity" },
+	[COAX_RESULT_BIPHASE] = { "biphase", "a bit of the reply had no mid-bit edge" },
+	[COAX_RESULT_ENDING] = { "ending", "the reply had a bad end sequence" },
+	[COAX_RESULT_OVERRUN] = { "overrun", "the reply was too long" },
+	[COAX_RESULT_UNDERRUN] = { "underrun", "the bus starved the card in mid-frame" },
+	[COAX_RESULT_CANCELLED] = { "cancelled", "the frame was withdrawn" },
+	[COAX_RESULT_SKIPPED] = { "skipped", "an earlier frame of the batch failed" },
+	[COAX_RESULT_BUSY] = { "busy", "the device never reported its operation complete" },
+	[COAX_RESULT_RESET] = { "reset", "the device was reset during its operation" },
+};
+
+#define RESULT_COUNT (sizeof(results) / sizeof(results[0]))
+
+const char *coax_result_name(unsigned int result)
+{
+	return result < RESULT_COUNT ? results[result].name : "unknown";
+}
+
+const char *coax_result_text(unsigned int result)
+{
+	return result < RESULT_COUNT ? results[result].text : "a result newer than this library";
+}

@@ -1,0 +1,133 @@
+// SPDX-License-Identifier: MIT
+/* Ports of a simulated card: the driver's ioctls, as calls to coaxsim. */
+#include <sys/socket.h>
+#include <unistd.h>
+
+#include "port/backend.h"
+#include "port/sim_call.h"
+
+/* The uapi structures carry addresses as integers. */
+static void *pointer(uint64_t address)
+{
+	return (void *)(uintptr_t)address; // NOLINT(performance-no-int-to-ptr)
+}
+
+static int sim_port_count(const char *path)
+{
+	int connection = coax_sim_connect(path);
+	int count, error;
+
+	if (connection < 0)
+		return -1;
+	count = coax_sim_call(connection, &(struct sim_exchange){ .call = SIM_PORT_COUNT });
+	error = errno;
+	close(connection);
+	return count < 0 ? fail_with(error) : count;
+}
+
+static int sim_open(struct coax_port *port, const char *path, unsigned int number)
+{
+	struct sim_exchange exchange = { .call = SIM_OPEN,
+					 .value = number,
+					 .passed_fd = &port->fd };
+
+	port->connection = coax_sim_connect(path);
+	if (port->connection < 0 || coax_sim_call(port->connection, &exchange) < 0)
+		return -1;
+	/* The kernel drops a passed descriptor that the process has no room for. */
+	return port->fd < 0 ? fail_with(EMFILE) : 0;
+}
+
+/*
+ * Sleeps in recv() or send() and not in poll(), since those obey O_NONBLOCK and
+ * SA_RESTART as the driver's ioctls do. The next call finds any other failure.
+ */
+static int wait_for_turn(const struct coax_port *port, enum sim_call call)
+{
+	char byte = 0;
+	ssize_t result = call == SIM_REAP ? recv(port->fd, &byte, 1, MSG_PEEK) :
+					    send(port->fd, &byte, 1, MSG_NOSIGNAL);
+
+	return result < 0 && (errno == EAGAIN || errno == EINTR) ? -1 : 0;
+}
+
+static int call_until_ready(const struct coax_port *port, const struct sim_exchange *exchange)
+{
+	int result;
+
+	do {
+		result = coax_sim_call(port->connection, exchange);
+	} while (result < 0 && errno == EAGAIN && wait_for_turn(port, exchange->call) == 0);
+	return result;
+}
+
+static int submit(const struct coax_port *port, struct coax_batch *batch)
+{
+	struct sim_exchange exchange = { .call = SIM_SUBMIT, .body[0] = { batch, sizeof(*batch) } };
+
+	/* The server refuses a larger batch by its counts alone. */
+	if (batch->frame_count <= COAX_MAX_BATCH_FRAMES &&
+	    batch->word_count <= COAX_MAX_BATCH_WORDS) {
+		if (batch->word_count && !batch->words)
+			return fail_with(EFAULT);
+		exchange.body[1].iov_base = pointer(batch->frames);
+		exchange.body[1].iov_len = batch->frame_count * sizeof(struct coax_frame);
+		exchange.body[2].iov_base = pointer(batch->words);
+		exchange.body[2].iov_len = batch->word_count * sizeof(uint16_t);
+	}
+	return call_until_ready(port, &exchange);
+}
+
+static int reap(const struct coax_port *port, const struct coax_reap *room)
+{
+	uint32_t capacity =
+		room->capacity < SIM_MAX_REAP_RECORDS ? room->capacity : SIM_MAX_REAP_RECORDS;
+	struct sim_exchange exchange = {
+		.call = SIM_REAP,
+		.value = capacity,
+		.reply = { pointer(room->records), capacity * sizeof(struct coax_record) },
+	};
+	int count;
+
+	if (capacity && !room->records)
+		return fail_with(EFAULT);
+	count = call_until_ready(port, &exchange);
+	return count > (int)capacity ? fail_with(EPROTO) : count;
+}
+
+static int sim_ioctl(struct coax_port *port, unsigned long request, void *argument)
+{
+	struct iovec data = { argument, _IOC_SIZE(request) };
+	struct sim_exchange exchange;
+
+	if (data.iov_len && !argument)
+		return fail_with(EFAULT);
+	switch (request) {
+	case COAX_IOC_GET_INFO:
+		exchange = (struct sim_exchange){ .call = SIM_GET_INFO, .reply = data };
+		break;
+	case COAX_IOC_GET_CONFIG:
+		exchange = (struct sim_exchange){ .call = SIM_GET_CONFIG, .reply = data };
+		break;
+	case COAX_IOC_SET_CONFIG:
+		exchange = (struct sim_exchange){ .call = SIM_SET_CONFIG, .body[0] = data };
+		break;
+	case COAX_IOC_CANCEL:
+		exchange = (struct sim_exchange){ .call = SIM_CANCEL };
+		break;
+	case COAX_IOC_SUBMIT:
+		return submit(port, argument);
+	case COAX_IOC_REAP:
+		return reap(port, argument);
+	default:
+		return fail_with(ENOTTY);
+	}
+	return coax_sim_call(port->connection, &exchange);
+}
+
+const struct coax_backend coax_sim_backend = {
+	.prefix = "sim:",
+	.port_count = sim_port_count,
+	.open = sim_open,
+	.ioctl = sim_ioctl,
+};

@@ -1,0 +1,26 @@
+/* SPDX-License-Identifier: MIT */
+/* The client's end of the simulator's protocol. */
+#ifndef COAX_PORT_SIM_CALL_H
+#define COAX_PORT_SIM_CALL_H
+
+#include <sys/uio.h>
+
+#include "port/sim_protocol.h"
+
+#define SIM_BODY_PARTS 3
+
+struct sim_exchange {
+	enum sim_call call;
+	uint32_t value;
+	struct iovec body[SIM_BODY_PARTS];
+	struct iovec reply; /* room for the reply's body */
+	int *passed_fd; /* where to store a descriptor that comes with the reply */
+};
+
+/* Returns a connection, or -1 with errno. */
+int coax_sim_connect(const char *path);
+
+/* Returns the call's result, or -1 with errno: ENODEV if the simulator has gone. */
+int coax_sim_call(int connection, const struct sim_exchange *exchange);
+
+#endif /* COAX_PORT_SIM_CALL_H */

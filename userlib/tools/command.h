@@ -1,0 +1,48 @@
+/* SPDX-License-Identifier: MIT */
+/* coaxctl's commands, and what they share for reading their arguments. */
+#ifndef COAXCTL_COMMAND_H
+#define COAXCTL_COMMAND_H
+
+#include <getopt.h>
+#include <stdbool.h>
+
+#define EXIT_USAGE 2
+
+struct invocation {
+	const char *socket; /* --socket, from before or after the command; NULL if not given */
+	int argc;
+	char **argv; /* argv[0] is the command's name */
+};
+
+/* A PORT argument: "5", or "1:5" on card 1. */
+struct port_name {
+	bool has_card;
+	unsigned int card;
+	unsigned int port;
+};
+
+/*
+ * getopt_long() over a command's own long options, whose `val` must be a letter. It
+ * deals with --socket, --help and --version itself, and exits on a wrong option.
+ * After it returns -1 the operands start at argv[optind]. A command with no
+ * options passes an empty list; NULL is for main(), and stops at the first operand.
+ */
+int next_option(struct invocation *call, const struct option *options);
+
+/* These print "coaxctl: " and the message, and return the exit status. */
+int usage_error(const char *format, ...) __attribute__((format(printf, 1, 2)));
+int failure(const char *format, ...) __attribute__((format(printf, 1, 2)));
+
+/* Takes only digits, and no value above `max`. */
+bool parse_number(const char *text, int base, unsigned int max, unsigned int *value);
+bool parse_port_name(const char *text, struct port_name *name);
+
+void print_help(void);
+
+/* Returns `status`, or a failure if the output could not be written. */
+int finish_output(int status);
+
+/* Each command returns the exit status. */
+int xfer_command(struct invocation *call);
+
+#endif /* COAXCTL_COMMAND_H */

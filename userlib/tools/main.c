@@ -1,0 +1,48 @@
+// SPDX-License-Identifier: MIT
+/* coaxctl: finds the command and runs it. */
+#include <stdio.h>
+#include <string.h>
+
+#include "tools/command.h"
+
+static const struct command {
+	const char *name;
+	const char *arguments;
+	const char *summary;
+	int (*run)(struct invocation *call);
+} commands[] = {
+	{ "xfer", "[--card sim:S] PORT WORD...",
+	  "send one frame of hex words, with no daemon, and print the reply", xfer_command },
+};
+
+#define COMMAND_COUNT (sizeof(commands) / sizeof(commands[0]))
+
+void print_help(void)
+{
+	puts("Usage: coaxctl [--socket S] COMMAND ...\n\nCommands:");
+	for (size_t i = 0; i < COMMAND_COUNT; i++)
+		printf("  %s %s\n      %s\n", commands[i].name, commands[i].arguments,
+		       commands[i].summary);
+	puts("\nOptions:\n"
+	     "  --socket S  the daemon's socket\n"
+	     "  --help      show this text\n"
+	     "  --version   show the version\n\n"
+	     "PORT is 5, or 1:5 on card 1.");
+}
+
+int main(int argc, char **argv)
+{
+	struct invocation call = { .argc = argc, .argv = argv };
+
+	next_option(&call, NULL);
+	if (optind >= argc)
+		return usage_error("no command was given");
+	call.argc -= optind;
+	call.argv += optind;
+	/* Zero makes getopt start afresh. */
+	optind = 0;
+	for (size_t i = 0; i < COMMAND_COUNT; i++)
+		if (strcmp(call.argv[0], commands[i].name) == 0)
+			return finish_output(commands[i].run(&call));
+	return usage_error("unknown command '%s'", call.argv[0]);
+}
