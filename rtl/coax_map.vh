@@ -56,8 +56,9 @@
 // recognised, which is START_CLOCKS after the reply begins.
 `define COAX_PORT_DEADLINE 6'h08
 `define COAX_DEADLINE_BITS 16
-`define COAX_START_CLOCKS 129
-// Frames of a batch whose epoch differs from this one complete as cancelled.
+`define COAX_START_CLOCKS 137
+// Frames of a batch whose epoch differs from this one complete as cancelled,
+// also where they would have been skipped.
 `define COAX_PORT_EPOCH 6'h0c
 `define COAX_EPOCH_BITS 10
 // Bus address of the port's memory, aligned to its size.
@@ -110,7 +111,8 @@
 `define COAX_RECORD_WORD_COUNT_AT 2
 // 32 bits: clocks from the end of the frame until the reply was recognised.
 `define COAX_RECORD_TURNAROUND_AT 4
-// 64 bits: the card's clock count at the end of the port's last frame.
+// 64 bits: the card's clock count at the end of the port's last frame. The port
+// keeps 32 bits of it, so it is exact if that was less than 113 s ago.
 `define COAX_RECORD_TIME_AT 8
 // 16 bits a word.
 `define COAX_RECORD_WORDS_AT 16
@@ -141,6 +143,9 @@
 //   round. While the link is down, one failure ends it.
 // - OP_POLL is one round, and OP_WAIT repeats rounds. Both fail with the round.
 //   OP_POLL also fails, after its round, if the poll with the action failed.
+// - Any round's op-complete, feature error or power-on report is remembered until
+//   the next SEND or POLL begins. OP_WAIT ends on the latest one, even before its
+//   first round, so a poll between two frames cannot steal what it waits for.
 // - A round that is due goes before the next frame, where that is allowed, but
 //   two rounds never keep a frame waiting.
 `define COAX_LINK_MISSES 8

@@ -99,6 +99,7 @@ struct coax_port_config {
  *	words. POLL/ACK is then the card's business, and is refused.
  * @COAX_FRAME_WAIT: poll until the device reports that an operation is
  *	complete, posting and acknowledging each status. It has no words. A
+ *	report counts if it came after the last frame of words began. A
  *	feature error also ends the wait, since clearing it erases the report.
  */
 enum coax_frame_type {
