@@ -25,6 +25,10 @@ struct sim_options {
 /* The lines of --help for the shared options. */
 extern const char sim_options_help[];
 
+/* Both print, and return the exit status. */
+int sim_usage_error(const char *format, ...) __attribute__((format(printf, 1, 2)));
+int sim_print_version(void);
+
 /* Sets the defaults, and makes getopt start afresh. */
 void sim_options_init(struct sim_options *options);
 
@@ -32,6 +36,7 @@ void sim_options_init(struct sim_options *options);
  * getopt_long() that keeps the shared options to itself. It returns the `val` (a
  * letter) of one of `extra`, which may be NULL; 'h' for --help; '?' after saying what
  * is wrong; or -1 at the first operand or after "--", with the rest at argv[optind].
+ * It answers --version itself, and exits.
  */
 int sim_options_next(struct sim_options *options, int argc, char **argv,
 		     const struct option *extra);

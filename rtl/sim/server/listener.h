@@ -3,6 +3,7 @@
 #ifndef SIM_SERVER_LISTENER_H
 #define SIM_SERVER_LISTENER_H
 
+#include <stdbool.h>
 #include <stdint.h>
 
 struct listener;
@@ -25,9 +26,9 @@ void listener_close(struct listener *listener);
 int listener_get_fd(const struct listener *listener);
 
 /*
- * Never blocks. Call it after every run of the engine. If the descriptor was readable,
- * a cable or a device may have changed, so run the engine again before sleeping.
+ * Never blocks. Call it after every run of the engine. Returns true if a cable or a
+ * device may have changed: then run the engine again before sleeping.
  */
-void listener_service(struct listener *listener, uint64_t now_ns);
+bool listener_service(struct listener *listener, uint64_t now_ns);
 
 #endif /* SIM_SERVER_LISTENER_H */

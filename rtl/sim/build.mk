@@ -1,0 +1,20 @@
+# SPDX-License-Identifier: MIT
+# coaxsim. rtl/build.mk gives it the Verilated card.
+
+# SIM_OBJECTS is all but main(), for the tests to link with SIM_LIBS.
+SIM_SOURCES := $(filter-out rtl/sim/main.c,$(call sources,rtl/sim)) $(wildcard kernel/ring*.c)
+SIM_OBJECTS := $(call objects,$(SIM_SOURCES))
+SIM_LIBS := $(RTL_ENGINE_LIBS) $(LIBCOAX_LIBS) -lncursesw
+
+CPPFLAGS_rtl/sim := -Irtl/sim -I$(GEN)
+# The ring code must find the server's ring_env.h before the kernel's.
+CPPFLAGS_rtl/sim/server := -Irtl/sim/server -Ikernel -Iuserlib
+CPPFLAGS_kernel := -Irtl/sim/server -I$(GEN)
+
+programs: $(OUT)/bin/coaxsim
+
+$(OUT)/bin/coaxsim: $(call objects,rtl/sim/main.c) $(SIM_OBJECTS) $(RTL_ENGINE) $(LIBCOAX)
+	$(call say,LD,$@)
+	$(Q)$(LINK) -o $@ $^ $(SIM_LIBS)
+
+include $(wildcard rtl/sim/demo/demo.mk)

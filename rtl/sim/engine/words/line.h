@@ -1,0 +1,43 @@
+/* SPDX-License-Identifier: MIT */
+/* One exchange on a port's line: a frame goes out, and an answer comes back or does not. */
+#ifndef SIM_WORDS_LINE_H
+#define SIM_WORDS_LINE_H
+
+#include <stddef.h>
+
+#include <coax3270.h>
+
+#include "engine/words/units.h"
+
+struct reply {
+	unsigned int result;
+	unsigned int count;
+	uint32_t turnaround; /* clocks until it was recognised */
+	uint16_t words[COAX_MAX_REPLY_WORDS];
+};
+
+struct line {
+	struct cable *cable;
+	enum {
+		LINE_QUIET,
+		LINE_SENDING,
+		LINE_LISTENING
+	} phase;
+	uint64_t phase_end;
+	uint64_t frame_start;
+	uint64_t last_frame_end;
+	struct reply reply;
+	size_t count;
+	uint16_t words[COAX_SLOT_COUNT];
+};
+
+/* Begins to send the first `count` of the line's words. */
+void words_line_send(struct line *line, size_t count, uint64_t now);
+
+/* Ends the frame that is being sent, if any, after its current word. */
+void words_line_cut_short(struct line *line, uint64_t now);
+
+/* Call it at `phase_end`. Once the line is quiet again, `reply` says how the exchange went. */
+void words_line_end_phase(struct line *line, uint32_t deadline);
+
+#endif /* SIM_WORDS_LINE_H */

@@ -1,0 +1,45 @@
+/* SPDX-License-Identifier: MIT */
+/* One port of the words engine: what it puts on its line, and when. */
+#ifndef SIM_WORDS_PORT_H
+#define SIM_WORDS_PORT_H
+
+#include "engine/words/rings.h"
+#include "engine/words/round.h"
+
+/* What a port forgets when it is stopped. */
+struct work {
+	struct round round;
+	uint64_t round_due;
+	bool round_was_last; /* the port's own round, and no frame since */
+
+	uint16_t batch_slot;
+	bool mid_batch;
+	bool batch_failed;
+
+	bool frame_active;
+	uint16_t frame_slot;
+	uint64_t wait_limit;
+};
+
+struct port {
+	uint32_t control;
+	uint32_t deadline;
+	uint32_t epoch;
+	bool stopping; /* the exchange on the line belongs to nobody */
+	uint64_t now;
+	struct work work;
+	struct rings rings;
+	struct line line;
+};
+
+/* Does all that falls due up to `now`. With `paused`, the port only ends its exchange. */
+void words_port_advance(struct port *port, uint64_t now, bool paused);
+
+/* Both act at the time that the port was last advanced to. */
+void words_port_set_control(struct port *port, uint32_t control);
+void words_port_stop(struct port *port);
+
+/* When the port next does something that the host or the panel could be waiting for. */
+uint64_t words_port_next_news(const struct port *port);
+
+#endif /* SIM_WORDS_PORT_H */

@@ -1,0 +1,45 @@
+/* SPDX-License-Identifier: MIT */
+/* The words engine counts time in the card's clocks. */
+#ifndef SIM_WORDS_UNITS_H
+#define SIM_WORDS_UNITS_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "coax_map.h"
+
+#define NS_PER_SECOND 1000000000ULL
+#define NEVER UINT64_MAX
+
+static inline uint64_t clocks_to_ns(uint64_t clocks)
+{
+	return clocks / COAX_CLOCK_HZ * NS_PER_SECOND +
+	       clocks % COAX_CLOCK_HZ * NS_PER_SECOND / COAX_CLOCK_HZ;
+}
+
+static inline uint64_t ns_to_clocks(uint64_t ns)
+{
+	return ns / NS_PER_SECOND * COAX_CLOCK_HZ +
+	       ns % NS_PER_SECOND * COAX_CLOCK_HZ / NS_PER_SECOND;
+}
+
+/* The `nth` multiple of 2^shift ticks after `now`. */
+static inline uint64_t tick_multiple(uint64_t now, unsigned int shift, unsigned int nth)
+{
+	uint64_t period = (uint64_t)COAX_CLOCKS_PER_TICK << shift;
+
+	return (now / period + nth) * period;
+}
+
+/* The register map gives fields and bits by their positions. */
+static inline uint32_t field(uint32_t value, unsigned int lsb, unsigned int bits)
+{
+	return value >> lsb & ((1U << bits) - 1);
+}
+
+static inline bool bit(uint32_t value, unsigned int position)
+{
+	return value >> position & 1;
+}
+
+#endif /* SIM_WORDS_UNITS_H */

@@ -1,0 +1,38 @@
+/* SPDX-License-Identifier: MIT */
+/* One connection of libcoax's. Nothing that it sends is trusted, and nothing waits for it. */
+#ifndef SIM_SERVER_CLIENT_H
+#define SIM_SERVER_CLIENT_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#include "port/sim_protocol.h"
+
+struct driver;
+
+struct client {
+	struct client *next;
+	int fd;
+	struct driver *driver;
+	struct driver_port *port; /* once claimed */
+	bool opening; /* SIM_OPEN has not been answered yet */
+	bool finished; /* it hung up or broke the protocol, and has no port any more */
+	size_t received;
+	struct sim_request request;
+	union {
+		struct coax_port_config config;
+		struct coax_batch batch;
+		uint8_t bytes[SIM_MAX_REQUEST_BODY];
+	} body;
+};
+
+/* Reads what has come of one request, and answers it if that is all of it. */
+void client_serve(struct client *client);
+
+/* Tries to start the port that an opening client has asked for. */
+void client_continue_open(struct client *client);
+
+/* Gives up the client's port. The caller closes and frees a finished client. */
+void client_finish(struct client *client);
+
+#endif /* SIM_SERVER_CLIENT_H */

@@ -1,0 +1,89 @@
+// SPDX-License-Identifier: MIT
+#include "server/clients.h"
+
+#include <poll.h>
+#include <stdlib.h>
+#include <sys/epoll.h>
+#include <unistd.h>
+
+#include "server/client.h"
+
+#define MAX_EVENTS (2 * COAX_MAX_PORTS)
+
+int clients_init(struct clients *clients, struct driver *driver)
+{
+	*clients = (struct clients){ .epoll = epoll_create1(EPOLL_CLOEXEC), .driver = driver };
+	return clients->epoll < 0 ? -1 : 0;
+}
+
+static void remove_finished(struct clients *clients)
+{
+	for (struct client **link = &clients->first; *link;) {
+		struct client *client = *link;
+
+		if (client->finished) {
+			*link = client->next;
+			close(client->fd);
+			free(client);
+		} else {
+			link = &client->next;
+		}
+	}
+}
+
+void clients_finish(struct clients *clients)
+{
+	for (struct client *client = clients->first; client; client = client->next)
+		client_finish(client);
+	remove_finished(clients);
+	if (clients->epoll >= 0)
+		close(clients->epoll);
+}
+
+void clients_adopt(void *context, int fd)
+{
+	struct clients *clients = context;
+	struct client *client = calloc(1, sizeof(*client));
+	struct epoll_event event = { .events = EPOLLIN, .data.ptr = client };
+
+	if (!client || epoll_ctl(clients->epoll, EPOLL_CTL_ADD, fd, &event) < 0) {
+		free(client);
+		close(fd);
+		return;
+	}
+	client->fd = fd;
+	client->driver = clients->driver;
+	client->next = clients->first;
+	clients->first = client;
+}
+
+/* A port is free as soon as close() has returned, even if we have not read that far yet. */
+static void finish_departed_owners(struct clients *clients)
+{
+	for (struct client *client = clients->first; client; client = client->next) {
+		struct pollfd hang_up = { .fd = client->fd };
+
+		if (client->port && poll(&hang_up, 1, 0) > 0)
+			client_finish(client);
+	}
+}
+
+bool clients_service(struct clients *clients)
+{
+	struct epoll_event events[MAX_EVENTS];
+	int count = epoll_wait(clients->epoll, events, MAX_EVENTS, 0);
+	bool active = count > 0;
+
+	for (int i = 0; i < count; i++)
+		client_serve(events[i].data.ptr);
+	for (struct client *client = clients->first; client; client = client->next) {
+		if (!client->opening)
+			continue;
+		if (!client->port)
+			finish_departed_owners(clients);
+		client_continue_open(client);
+		active = true;
+	}
+	remove_finished(clients);
+	return active;
+}

@@ -1,0 +1,26 @@
+/* SPDX-License-Identifier: MIT */
+/* All of libcoax's connections. */
+#ifndef SIM_SERVER_CLIENTS_H
+#define SIM_SERVER_CLIENTS_H
+
+#include <stdbool.h>
+
+struct driver;
+
+struct clients {
+	int epoll; /* readable when clients_service() has work */
+	struct driver *driver;
+	struct client *first;
+};
+
+/* Returns -1 with errno. Call clients_finish() even then. */
+int clients_init(struct clients *clients, struct driver *driver);
+void clients_finish(struct clients *clients);
+
+/* A listener_adopt_fn, with the clients as its context. */
+void clients_adopt(void *context, int fd);
+
+/* Never blocks. Returns whether it may have touched the card's registers. */
+bool clients_service(struct clients *clients);
+
+#endif /* SIM_SERVER_CLIENTS_H */

@@ -1,0 +1,36 @@
+/* SPDX-License-Identifier: MIT */
+/* What the driver's ring code takes from the kernel, in user space. */
+#ifndef SIM_SERVER_RING_ENV_H
+#define SIM_SERVER_RING_ENV_H
+
+#include <assert.h>
+#include <endian.h>
+#include <errno.h>
+#include <stdbool.h>
+#include <stdint.h>
+#include <string.h>
+
+#include <linux/types.h>
+
+typedef uint8_t u8;
+typedef uint16_t u16;
+typedef uint32_t u32;
+typedef uint64_t u64;
+
+#define le16_to_cpu le16toh
+#define le32_to_cpu le32toh
+#define le64_to_cpu le64toh
+#define cpu_to_le16 htole16
+
+/* The card runs in the caller's own thread, so there is nothing to order. */
+#define READ_ONCE(value) (value)
+#define dma_rmb() ((void)0)
+#define dma_wmb() ((void)0)
+
+static inline u64 div_u64_rem(u64 dividend, u32 divisor, u32 *remainder)
+{
+	*remainder = dividend % divisor;
+	return dividend / divisor;
+}
+
+#endif /* SIM_SERVER_RING_ENV_H */

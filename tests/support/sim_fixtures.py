@@ -1,0 +1,114 @@
+"""A running `coaxsim run`, and its panel."""
+
+import json
+import shutil
+import tempfile
+from pathlib import Path
+
+import pytest
+
+from support.programs import Service, run
+
+ENGINES = ["words", "rtl"]
+
+
+class Simulator(Service):
+    """`card` is its name for libcoax. Ports are numbers."""
+
+    def __init__(self, build, socket, plugs, engine, ports, options, expect_violations):
+        self.build = build
+        self.socket = socket
+        self.card = f"sim:{socket}"
+        self.expect_violations = expect_violations
+        self.plugged = sorted({port for plug in plugs for port in ports_of(plug)})
+        self.ended = False
+        command = [build / "bin/coaxsim", "run", "--socket", socket, "--engine", engine, *options]
+        command += ["--ports", ports] if ports else []
+        command += [word for plug in plugs for word in ("--plug", plug)]
+        super().__init__(command, Path(f"{socket}.log"))
+
+    def panel(self, command, port, *arguments, **options):
+        return run(self.build / "bin/coaxsim", command, "--socket", self.socket, port, *arguments,
+                   **options).stdout
+
+    def glass(self, port):
+        """What `coaxsim glass --json` gives."""
+        return json.loads(self.panel("glass", port, "--json"))
+
+    def text(self, port):
+        return "\n".join(self.glass(port)["text"])
+
+    def type(self, port, keys):
+        self.panel("type", port, keys)
+
+    def scan(self, port, *codes):
+        """Each code is a number, or a string of hex."""
+        self.panel("scan", port, *(c if isinstance(c, str) else f"{c:02X}" for c in codes))
+
+    def set(self, port, **settings):
+        for name, value in settings.items():
+            self.panel("set", port, f"{name}={value}")
+
+    def stats(self, port):
+        return json.loads(self.panel("stats", port))
+
+    def xfer(self, port, *words):
+        """Sends one frame on a port that nobody has open, and returns the reply's words."""
+        done = run(self.build / "bin/coaxctl", "xfer", "--card", self.card, port,
+                   *(f"{word:03X}" for word in words))
+        return [int(word, 16) for word in done.stdout.split()]
+
+    def kill(self):
+        self.ended = True
+        super().kill()
+
+    def stop(self):
+        """Fails on a violation or an unclean exit. Once stopped or killed, it does nothing."""
+        if self.ended:
+            return
+        try:
+            assert self.process.poll() is None, f"the simulator died:\n{self.log()}"
+            broken = {} if self.expect_violations else {
+                port: stats for port in self.plugged if (stats := self.stats(port))["violations"]}
+            super().stop()
+            assert not broken, f"protocol violations: {broken}\n{self.log()}"
+        finally:
+            self.kill()
+
+
+def ports_of(plug):
+    for span in plug.partition("=")[0].split(","):
+        first, _, last = span.partition("-")
+        yield from range(int(first), int(last or first) + 1)
+
+
+@pytest.fixture(params=ENGINES)
+def engine(request):
+    """Runs a test on each engine."""
+    return request.param
+
+
+@pytest.fixture
+def socket_folder():
+    """A folder whose path is short enough for Unix sockets, which tmp_path's may not be."""
+    folder = Path(tempfile.mkdtemp(prefix="coax"))
+    yield folder
+    shutil.rmtree(folder)
+
+
+@pytest.fixture
+def simulator(build, socket_folder, request):
+    """Starts simulators: simulator("0-3=3278-2", engine="rtl"). Each is checked at the end."""
+    count = 0
+
+    def start(*plugs, engine="words", ports=None, options=(), expect_violations=False,
+              socket=None):
+        nonlocal count
+        count += 1
+        sim = Simulator(build, socket or socket_folder / f"sim{count}", plugs, engine, ports,
+                        options, expect_violations)
+        request.addfinalizer(sim.stop)
+        sim.wait_for_log("ready\n")
+        return sim
+
+    return start
