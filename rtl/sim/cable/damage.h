@@ -1,0 +1,20 @@
+/* SPDX-License-Identifier: MIT */
+/* Noise on a cable, the same for the same seed. */
+#ifndef SIM_DAMAGE_H
+#define SIM_DAMAGE_H
+
+#include "cable/cable.h"
+
+struct damage {
+	uint64_t state;
+};
+
+void damage_init(struct damage *damage, uint64_t seed, unsigned int port);
+
+/* True for about `share` of the calls. */
+bool damage_strikes(struct damage *damage, double share);
+
+/* Gives a frame of at least one word a transmit check, or returns false if it is lost. */
+bool damage_frame(struct damage *damage, struct line_frame *frame);
+
+#endif /* SIM_DAMAGE_H */

@@ -1,0 +1,18 @@
+/* SPDX-License-Identifier: MIT */
+/* The record of what a controller did on one cable that the specification forbids. */
+#ifndef SIM_VIOLATIONS_H
+#define SIM_VIOLATIONS_H
+
+#include <stdint.h>
+
+struct violations {
+	unsigned int port;
+	uint64_t count;
+	char last[160];
+};
+
+/* Also logs it on standard error: the first ten, then the 100th, the 1000th and so on. */
+void violations_add(struct violations *violations, const char *format, ...)
+	__attribute__((format(printf, 2, 3)));
+
+#endif /* SIM_VIOLATIONS_H */
