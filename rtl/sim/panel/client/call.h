@@ -1,0 +1,29 @@
+/* SPDX-License-Identifier: MIT */
+/* The command line of a panel command. */
+#ifndef SIM_PANEL_CALL_H
+#define SIM_PANEL_CALL_H
+
+#include "device/problem.h"
+
+enum call_option {
+	CALL_JSON = 1 << 0,
+	CALL_NO_WAIT = 1 << 1,
+	CALL_TIMEOUT = 1 << 2,
+	CALL_HELP = 1 << 3,
+	CALL_VERSION = 1 << 4,
+};
+
+struct panel_call {
+	const char *socket_path;
+	int port;
+	unsigned int options;
+	int timeout_ms; /* -1 for none */
+	char **operands; /* those after PORT */
+	int operand_count;
+};
+
+/* With --help or --version, nothing else is required. */
+bool panel_call_parse(struct panel_call *call, int argc, char **argv, unsigned int allowed,
+		      struct problem *problem);
+
+#endif /* SIM_PANEL_CALL_H */

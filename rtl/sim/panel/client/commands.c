@@ -1,0 +1,218 @@
+// SPDX-License-Identifier: MIT
+/* coaxsim glass, type, scan, set and stats. */
+#include "panel/panel.h"
+
+#include <limits.h>
+#include <poll.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "panel/client/call.h"
+#include "panel/client/link.h"
+#include "panel/client/view.h"
+
+#define EXIT_WRONG_CALL 2
+
+const char panel_usage[] =
+	"  coaxsim view  --socket S PORT             sit at the display, in this terminal\n"
+	"  coaxsim glass --socket S PORT [--json]    print what the display shows\n"
+	"  coaxsim type  --socket S PORT KEYS        press keys: 'logon<Tab>x<Enter>'\n"
+	"  coaxsim scan  --socket S PORT CODE...     the same, as hex scan codes: 4D 60 CD\n"
+	"  coaxsim set   --socket S PORT NAME=VALUE  power=off|on cable=cut|ok errors=0.01\n"
+	"                                            case=mono|dual key=none|on|off\n"
+	"                                            bad-cell=ADDRESS\n"
+	"  coaxsim stats --socket S PORT             counts and violations, as JSON\n";
+
+static const char typing_help[] =
+	"\n"
+	"type and scan return once the controller has acknowledged every code.\n"
+	"  --timeout SECONDS  give up after this long\n"
+	"  --no-wait          press all at once and return; a full key queue overruns\n"
+	"\n"
+	"In KEYS, << is the '<' key. These names go between < and >, in any letter case:\n"
+	"  Enter Clear PF1..PF24 PA1 PA2 Attn SysReq Reset Tab BackTab NewLine Home Up\n"
+	"  Down Left Right FastLeft FastRight Backspace Insert Delete EraseEOF EraseInput\n"
+	"  Dup FieldMark Space CursorSelect CursorBlink AltCursor Clicker Print Ident\n"
+	"  Test DeviceCancel CapsLock LeftShift RightShift Alt\n";
+
+static int wrong_call(const char *why)
+{
+	fprintf(stderr, "coaxsim: %s\n", why);
+	return EXIT_WRONG_CALL;
+}
+
+static int finish(const struct panel_link *link, json_t *result)
+{
+	if (!result)
+		return panel_link_complain(link);
+	json_decref(result);
+	if (fflush(stdout) || ferror(stdout)) {
+		perror("coaxsim: cannot write the output");
+		return EXIT_FAILURE;
+	}
+	return EXIT_SUCCESS;
+}
+
+static int print_json(const struct panel_link *link, json_t *result)
+{
+	if (result) {
+		json_dumpf(result, stdout, 0);
+		putchar('\n');
+	}
+	return finish(link, result);
+}
+
+static void print_row(const json_t *row)
+{
+	puts(json_is_string(row) ? json_string_value(row) : "");
+}
+
+static int run_glass(struct panel_link *link, const struct panel_call *call)
+{
+	json_t *glass = panel_link_call(link, "glass", json_object());
+	json_t *rows = json_object_get(glass, "text");
+
+	if (!glass || (call->options & CALL_JSON))
+		return print_json(link, glass);
+	for (size_t i = 0; i < json_array_size(rows); i++)
+		print_row(json_array_get(rows, i));
+	print_row(json_object_get(glass, "status"));
+	return finish(link, glass);
+}
+
+static int run_stats(struct panel_link *link, const struct panel_call *call)
+{
+	(void)call;
+	return print_json(link, panel_link_call(link, "stats", json_object()));
+}
+
+static int run_set(struct panel_link *link, const struct panel_call *call)
+{
+	int status = EXIT_SUCCESS;
+
+	for (int i = 0; i < call->operand_count && status == EXIT_SUCCESS; i++) {
+		json_t *fields = json_pack("{ss}", "setting", call->operands[i]);
+
+		if (!fields)
+			return wrong_call("the setting is not UTF-8");
+		status = finish(link, panel_link_call(link, "set", fields));
+	}
+	return status;
+}
+
+static int press(struct panel_link *link, const struct panel_call *call, const char *command,
+		 json_t *fields)
+{
+	struct pollfd answer = { .fd = link->fd, .events = POLLIN };
+
+	json_object_set_new(fields, "wait", json_boolean(!(call->options & CALL_NO_WAIT)));
+	if (!panel_link_send(link, command, fields))
+		return panel_link_complain(link);
+	if (poll(&answer, 1, call->timeout_ms) == 0) {
+		fprintf(stderr, "coaxsim: no controller took all the keys of port %d in time\n",
+			call->port);
+		return EXIT_FAILURE;
+	}
+	return finish(link, panel_link_receive(link));
+}
+
+static int run_type(struct panel_link *link, const struct panel_call *call)
+{
+	json_t *fields = json_pack("{ss}", "keys", call->operands[0]);
+
+	return fields ? press(link, call, "type", fields) : wrong_call("the keys are not UTF-8");
+}
+
+static int run_scan(struct panel_link *link, const struct panel_call *call)
+{
+	json_t *codes = json_array();
+
+	for (int i = 0; i < call->operand_count; i++) {
+		const char *code = call->operands[i];
+		size_t digits = strspn(code, "0123456789abcdefABCDEF");
+		struct problem problem;
+
+		if (digits < 1 || digits > 2 || code[digits]) {
+			json_decref(codes);
+			problem_set(&problem, "'%.40s' is not a scan code: write 00 to FF", code);
+			return wrong_call(problem.text);
+		}
+		json_array_append_new(codes, json_integer(strtol(code, NULL, 16)));
+	}
+	return press(link, call, "scan", json_pack("{so}", "codes", codes));
+}
+
+static const struct command {
+	const char *name;
+	int (*run)(struct panel_link *link, const struct panel_call *call);
+	unsigned int options;
+	const char *operand; /* required, if there is one */
+	int max_operands;
+} commands[] = {
+	{ "view", view_run, 0, NULL, 0 },
+	{ "glass", run_glass, CALL_JSON, NULL, 0 },
+	{ "type", run_type, CALL_NO_WAIT | CALL_TIMEOUT, "KEYS", 1 },
+	{ "scan", run_scan, CALL_NO_WAIT | CALL_TIMEOUT, "CODE", INT_MAX },
+	{ "set", run_set, 0, "NAME=VALUE", INT_MAX },
+	{ "stats", run_stats, CALL_JSON, NULL, 0 },
+};
+
+static const struct command *find_command(const char *name)
+{
+	for (size_t i = 0; i < sizeof(commands) / sizeof(commands[0]); i++) {
+		if (!strcmp(name, commands[i].name))
+			return &commands[i];
+	}
+	return NULL;
+}
+
+bool panel_has_command(const char *name)
+{
+	return find_command(name) != NULL;
+}
+
+static bool parse(const struct command *command, struct panel_call *call, int argc, char **argv,
+		  struct problem *problem)
+{
+	if (!panel_call_parse(call, argc, argv, command->options, problem))
+		return false;
+	if (call->options & (CALL_HELP | CALL_VERSION))
+		return true;
+	if (command->operand && !call->operand_count)
+		return problem_set(problem, "%s is missing", command->operand);
+	if (call->operand_count > command->max_operands)
+		return problem_set(problem, "'%.40s' is one argument too many",
+				   call->operands[command->max_operands]);
+	return true;
+}
+
+int panel_command_main(int argc, char **argv)
+{
+	const struct command *command = find_command(argv[0]);
+	struct panel_call call;
+	struct panel_link link;
+	struct problem problem;
+	int status;
+
+	if (!command)
+		return wrong_call("there is no such command");
+	if (!parse(command, &call, argc, argv, &problem)) {
+		fprintf(stderr, "coaxsim %s: %s\nTry 'coaxsim %s --help'.\n", command->name,
+			problem.text, command->name);
+		return EXIT_WRONG_CALL;
+	}
+	if (call.options & (CALL_HELP | CALL_VERSION)) {
+		if (call.options & CALL_HELP)
+			printf("Usage:\n%s%s", panel_usage, typing_help);
+		else
+			puts("coaxsim " COAX_VERSION);
+		return EXIT_SUCCESS;
+	}
+
+	if (panel_link_open(&link, call.socket_path, call.port))
+		status = command->run(&link, &call);
+	else
+		status = panel_link_complain(&link);
+	panel_link_close(&link);
+	return status;
+}

@@ -1,0 +1,138 @@
+// SPDX-License-Identifier: MIT
+/* From the keys of the user's terminal to those of a 3278. */
+#define NCURSES_WIDECHAR 1
+#include <curses.h>
+
+#include "device/utf8.h"
+#include "panel/client/view.h"
+
+#define CONTROL(letter) ((letter) - '@')
+#define ESCAPE CONTROL('[')
+#define RUBOUT 0x7F
+#define PF_KEYS 24
+#define COUNT(array) (sizeof(array) / sizeof((array)[0]))
+
+const char view_help_line[] =
+	"F1-12 PF  Alt-1/2 PA  ^L Clear  ^R Reset  ^E EraseEOF  ^G all keys  ^C quit";
+const char view_short_help[] = " ^R Reset ^G keys ^C quit";
+
+const char *const view_help_page[] = {
+	"Your key                  3278 key",
+	"",
+	"Enter                     Enter",
+	"F1 to F12                 PF1 to PF12",
+	"Shift-F1 to Shift-F12     PF13 to PF24",
+	"Alt-1, Alt-2              PA1, PA2",
+	"Ctrl-L                    Clear",
+	"Ctrl-R or Esc             Reset: unlocks the keyboard after an X",
+	"Tab, Shift-Tab            Tab, BackTab",
+	"Ctrl-N                    NewLine",
+	"Ctrl-E or End             EraseEOF",
+	"Ctrl-U                    EraseInput",
+	"Ctrl-D, Ctrl-F            Dup, FieldMark",
+	"Ctrl-A, Ctrl-Y            Attn, SysReq",
+	"Ctrl-P                    Print",
+	"Arrows, Home, Insert, Delete and Backspace are themselves.",
+	"",
+	"Ctrl-C or Ctrl-] quits. Any other key closes this page.",
+	NULL,
+};
+
+struct binding {
+	wint_t key;
+	const char *keys;
+};
+
+static const struct binding function_keys[] = {
+	{ KEY_ENTER, "<Enter>" }, { KEY_BTAB, "<BackTab>" }, { KEY_BACKSPACE, "<Backspace>" },
+	{ KEY_UP, "<Up>" },	  { KEY_DOWN, "<Down>" },    { KEY_LEFT, "<Left>" },
+	{ KEY_RIGHT, "<Right>" }, { KEY_HOME, "<Home>" },    { KEY_END, "<EraseEOF>" },
+	{ KEY_IC, "<Insert>" },	  { KEY_DC, "<Delete>" },
+};
+
+static const struct binding characters[] = {
+	{ '\r', "<Enter>" },
+	{ '\n', "<Enter>" },
+	{ '\t', "<Tab>" },
+	{ '\b', "<Backspace>" },
+	{ RUBOUT, "<Backspace>" },
+	{ '<', "<<" },
+	{ CONTROL('A'), "<Attn>" },
+	{ CONTROL('D'), "<Dup>" },
+	{ CONTROL('E'), "<EraseEOF>" },
+	{ CONTROL('F'), "<FieldMark>" },
+	{ CONTROL('L'), "<Clear>" },
+	{ CONTROL('N'), "<NewLine>" },
+	{ CONTROL('P'), "<Print>" },
+	{ CONTROL('R'), "<Reset>" },
+	{ CONTROL('U'), "<EraseInput>" },
+	{ CONTROL('Y'), "<SysReq>" },
+};
+
+static const struct binding after_escape[] = {
+	{ ESCAPE, "<Reset>" },
+	{ '1', "<PA1>" },
+	{ '2', "<PA2>" },
+};
+
+static enum view_action look_up(const struct binding *bindings, size_t count, wint_t key,
+				char *text)
+{
+	for (size_t i = 0; i < count; i++) {
+		if (bindings[i].key == key) {
+			snprintf(text, VIEW_MAX_KEY_TEXT, "%s", bindings[i].keys);
+			return VIEW_PRESS;
+		}
+	}
+	return VIEW_IGNORE;
+}
+
+static enum view_action read_function_key(wint_t key, char *text)
+{
+	if (key == KEY_RESIZE)
+		return VIEW_REDRAW;
+	if (key >= KEY_F(1) && key <= KEY_F(PF_KEYS)) {
+		snprintf(text, VIEW_MAX_KEY_TEXT, "<PF%u>", key - KEY_F0);
+		return VIEW_PRESS;
+	}
+	return look_up(function_keys, COUNT(function_keys), key, text);
+}
+
+/* Terminals send Alt as an escape before the key. */
+static enum view_action read_escape(char *text)
+{
+	wint_t key;
+
+	if (get_wch(&key) == ERR)
+		key = ESCAPE;
+	if (key != '[' && key != 'O')
+		return look_up(after_escape, COUNT(after_escape), key, text);
+
+	/* The sequence of a key that terminfo does not know must not be typed as text. */
+	while (get_wch(&key) == OK && key < '@')
+		continue;
+	return VIEW_IGNORE;
+}
+
+enum view_action view_read_key(char text[VIEW_MAX_KEY_TEXT])
+{
+	wint_t key;
+	int kind = get_wch(&key);
+
+	if (kind == ERR)
+		return VIEW_NO_KEY;
+	if (kind == KEY_CODE_YES)
+		return read_function_key(key, text);
+	if (key == CONTROL('C') || key == CONTROL(']'))
+		return VIEW_QUIT;
+	if (key == CONTROL('G'))
+		return VIEW_HELP;
+	if (key == ESCAPE)
+		return read_escape(text);
+	if (look_up(characters, COUNT(characters), key, text) == VIEW_PRESS)
+		return VIEW_PRESS;
+	if (unicode_is_control(key))
+		return VIEW_IGNORE;
+	text[utf8_write(key, text)] = '\0';
+	return VIEW_PRESS;
+}

@@ -1,0 +1,18 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * The panel speaks one JSON object a line, and answers a connection's requests in order.
+ *
+ *   {"command": "glass", "port": 5}
+ *   {"command": "stats", "port": 5}
+ *   {"command": "set", "port": 5, "setting": "power=off"}
+ *   {"command": "type", "port": 5, "keys": "a<Enter>", "wait": true}
+ *   {"command": "scan", "port": 5, "codes": [96, 24], "wait": true}
+ *
+ * The answer is {"result": {...}}, or {"error": "why", "wrong_call": BOOLEAN}.
+ */
+#ifndef SIM_PANEL_PROTOCOL_H
+#define SIM_PANEL_PROTOCOL_H
+
+#define PANEL_MAX_REQUEST (1024 * 1024)
+
+#endif /* SIM_PANEL_PROTOCOL_H */

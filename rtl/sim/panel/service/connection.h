@@ -1,0 +1,34 @@
+/* SPDX-License-Identifier: MIT */
+/* One client of the panel: lines in, and one answer at a time out. Nothing here blocks. */
+#ifndef SIM_PANEL_CONNECTION_H
+#define SIM_PANEL_CONNECTION_H
+
+#include <jansson.h>
+#include <stdbool.h>
+#include <stdint.h>
+
+struct connection {
+	int fd;
+	bool broken;
+	bool input_ended;
+	char *input;
+	size_t input_length;
+	size_t input_capacity;
+	char *output; /* NULL once the last answer has left */
+	size_t output_length;
+	size_t output_sent;
+};
+
+void connection_receive(struct connection *connection);
+
+/* The length of the first whole line of input with its newline, or 0. */
+size_t connection_line_length(const struct connection *connection);
+void connection_drop_input(struct connection *connection, size_t length);
+
+/* Takes over the answer. NULL breaks the connection. */
+void connection_answer(struct connection *connection, json_t *answer);
+void connection_flush(struct connection *connection);
+
+void connection_close(struct connection *connection);
+
+#endif /* SIM_PANEL_CONNECTION_H */

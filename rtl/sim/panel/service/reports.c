@@ -1,0 +1,122 @@
+// SPDX-License-Identifier: MIT
+#include "panel/service/reports.h"
+
+#include "cable/far_end.h"
+#include "device/display/display.h"
+#include "device/display/glass.h"
+#include "device/utf8.h"
+
+static json_t *row_text(const uint32_t *cells, unsigned int columns)
+{
+	char text[GLASS_MAX_COLUMNS * UTF8_MAX_BYTES];
+	size_t length = 0;
+
+	for (unsigned int i = 0; i < columns; i++)
+		length += utf8_write(cells[i], text + length);
+	return json_stringn(text, length);
+}
+
+static json_t *screen_text(const struct glass *glass)
+{
+	json_t *rows = json_array();
+
+	for (unsigned int row = 0; row < glass->rows; row++)
+		json_array_append_new(
+			rows, row_text(glass->cells + row * glass->columns, glass->columns));
+	return rows;
+}
+
+/* Each run is [row, column, length], within one row. */
+static json_t *bright_runs(const struct glass *glass)
+{
+	json_t *runs = json_array();
+
+	for (unsigned int row = 0; row < glass->rows; row++) {
+		const bool *bright = glass->bright + row * glass->columns;
+
+		for (unsigned int column = 0; column < glass->columns; column++) {
+			unsigned int start = column;
+
+			while (column < glass->columns && bright[column])
+				column++;
+			if (column > start)
+				json_array_append_new(
+					runs, json_pack("[iii]", row, start, column - start));
+		}
+	}
+	return runs;
+}
+
+static json_t *cursor(const struct glass *glass)
+{
+	if (glass->cursor_cell < 0)
+		return json_null();
+	return json_pack("{si si sb sb sb}", "row", glass->cursor_cell / glass->columns, "column",
+			 glass->cursor_cell % glass->columns, "visible", glass->cursor_visible,
+			 "reverse", glass->cursor_reverse, "blink", glass->cursor_blinks);
+}
+
+static json_t *buffer_in_hex(const struct glass *glass)
+{
+	static const char digits[] = "0123456789abcdef";
+	char text[2 * (GLASS_MAX_CELLS + GLASS_MAX_COLUMNS)];
+
+	for (size_t i = 0; i < glass->buffer_size; i++) {
+		text[2 * i] = digits[glass->buffer[i] >> 4];
+		text[2 * i + 1] = digits[glass->buffer[i] & 0xF];
+	}
+	return json_stringn(text, 2 * glass->buffer_size);
+}
+
+static void put_count(json_t *report, const char *name, uint64_t count)
+{
+	json_object_set_new(report, name, json_integer((json_int_t)count));
+}
+
+json_t *report_glass(struct device *device)
+{
+	const struct display *display = display_of(device);
+	json_t *report = json_object();
+	struct glass glass;
+
+	glass_read(display, &glass);
+	json_object_set_new(report, "device", json_string(device->name));
+	json_object_set_new(report, "power", json_boolean(device->powered));
+	put_count(report, "rows", glass.rows);
+	put_count(report, "columns", glass.columns);
+	json_object_set_new(report, "text", screen_text(&glass));
+	json_object_set_new(report, "status", row_text(glass.status, glass.columns));
+	json_object_set_new(report, "bright", bright_runs(&glass));
+	json_object_set_new(report, "cursor", cursor(&glass));
+	put_count(report, "address", glass.address);
+	put_count(report, "control", glass.control);
+	put_count(report, "alarms", glass.alarms);
+	json_object_set_new(report, "clicker", json_boolean(glass.clicker));
+	put_count(report, "clicks", glass.clicks);
+	put_count(report, "keys_waiting", display_keys_waiting(display));
+	put_count(report, "keys_lost", glass.keys_lost);
+	json_object_set_new(report, "regen", buffer_in_hex(&glass));
+	json_object_set_new(report, "eab", json_null());
+	return report;
+}
+
+json_t *report_stats(const struct cable *cable, json_int_t now_ns)
+{
+	const struct cable_facts *facts = cable_facts(cable);
+	const struct violations *violations = &facts->violations;
+	const struct device *device = facts->device;
+	struct device_traffic traffic = device ? device->traffic : (struct device_traffic){ 0 };
+	json_t *report = json_object();
+
+	json_object_set_new(report, "device", device ? json_string(device->name) : json_null());
+	put_count(report, "words", traffic.words);
+	put_count(report, "frames", traffic.frames);
+	put_count(report, "polls", traffic.polls);
+	put_count(report, "acknowledgements", traffic.acknowledgements);
+	put_count(report, "damaged_frames", facts->damaged_frames);
+	put_count(report, "violations", violations->count);
+	json_object_set_new(report, "last_violation",
+			    violations->count ? json_string(violations->last) : json_null());
+	put_count(report, "card_time_ns", now_ns);
+	return report;
+}

@@ -1,0 +1,190 @@
+// SPDX-License-Identifier: MIT
+#include "panel/service/requests.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "cable/far_end.h"
+#include "cable/rack.h"
+#include "device/display/display.h"
+#include "device/display/keyboard.h"
+#include "panel/service/reports.h"
+
+struct request {
+	json_t *fields;
+	int port;
+	struct cable *cable;
+	struct device *device;
+	uint64_t now_ns;
+	struct typing *typing;
+	struct problem problem;
+};
+
+enum need {
+	NEEDS_CABLE,
+	NEEDS_DISPLAY,
+	NEEDS_LIVE_KEYBOARD,
+};
+
+static json_t *answer_with(json_t *result)
+{
+	return json_pack("{so}", "result", result);
+}
+
+json_t *request_done(void)
+{
+	return answer_with(json_object());
+}
+
+json_t *request_failed(const char *why, bool wrong_call)
+{
+	return json_pack("{ss sb}", "error", why, "wrong_call", wrong_call);
+}
+
+static json_t *handle_glass(struct request *request)
+{
+	return answer_with(report_glass(request->device));
+}
+
+static json_t *handle_stats(struct request *request)
+{
+	return answer_with(report_stats(request->cable, (json_int_t)request->now_ns));
+}
+
+static json_t *handle_set(struct request *request)
+{
+	const char *setting = json_string_value(json_object_get(request->fields, "setting"));
+
+	if (!setting)
+		return request_failed("set needs \"setting\", a string", true);
+	if (!cable_set(request->cable, setting, &request->problem))
+		return request_failed(request->problem.text, request->device != NULL);
+	return request_done();
+}
+
+/* Takes over the codes. */
+static json_t *press(struct request *request, uint8_t *codes, size_t count)
+{
+	if (count && !json_is_false(json_object_get(request->fields, "wait"))) {
+		*request->typing = (struct typing){
+			.device = request->device,
+			.power_ons = request->device->power_ons,
+			.codes = codes,
+			.count = count,
+		};
+		return NULL;
+	}
+	for (size_t i = 0; i < count; i++)
+		display_press(display_of(request->device), codes[i]);
+	free(codes);
+	return request_done();
+}
+
+static json_t *handle_type(struct request *request)
+{
+	const char *keys = json_string_value(json_object_get(request->fields, "keys"));
+	uint8_t *codes;
+	size_t count;
+
+	if (!keys)
+		return request_failed("type needs \"keys\", a string", true);
+	codes = calloc(strlen(keys) + 1, KEYBOARD_MAX_STROKE);
+	if (!codes)
+		return NULL;
+	if (!keyboard_translate(keys, codes, &count, &request->problem)) {
+		free(codes);
+		return request_failed(request->problem.text, true);
+	}
+	return press(request, codes, count);
+}
+
+static json_t *handle_scan(struct request *request)
+{
+	json_t *list = json_object_get(request->fields, "codes");
+	size_t count = json_array_size(list);
+	uint8_t *codes = malloc(count + 1);
+	bool valid = json_is_array(list);
+
+	if (!codes)
+		return NULL;
+	for (size_t i = 0; valid && i < count; i++) {
+		json_t *code = json_array_get(list, i);
+
+		codes[i] = (uint8_t)json_integer_value(code);
+		valid = json_is_integer(code) && json_integer_value(code) == codes[i];
+	}
+	if (!valid) {
+		free(codes);
+		return request_failed("scan needs \"codes\", a list of numbers from 0 to 255",
+				      true);
+	}
+	return press(request, codes, count);
+}
+
+static const struct handler {
+	const char *command;
+	enum need need;
+	json_t *(*handle)(struct request *request);
+} handlers[] = {
+	{ "glass", NEEDS_DISPLAY, handle_glass },     { "stats", NEEDS_CABLE, handle_stats },
+	{ "set", NEEDS_CABLE, handle_set },	      { "type", NEEDS_LIVE_KEYBOARD, handle_type },
+	{ "scan", NEEDS_LIVE_KEYBOARD, handle_scan },
+};
+
+static bool find_target(struct rack *rack, struct request *request, enum need need)
+{
+	struct problem *problem = &request->problem;
+	int port = request->port;
+
+	if (port < 0 || port >= (int)rack_port_count(rack))
+		return problem_set(problem, "there is no port %d: the card's last port is %u", port,
+				   rack_port_count(rack) - 1);
+	request->cable = rack_cables(rack)[port];
+	request->device = cable_facts(request->cable)->device;
+	if (need != NEEDS_CABLE && !display_of(request->device))
+		return problem_set(problem, "no display is plugged into port %d", port);
+	if (need == NEEDS_LIVE_KEYBOARD && !request->device->powered)
+		return problem_set(problem, "the display on port %d is switched off", port);
+	return true;
+}
+
+static json_t *dispatch(struct rack *rack, struct request *request)
+{
+	const char *command;
+	json_int_t port;
+
+	if (json_unpack(request->fields, "{ss sI}", "command", &command, "port", &port) ||
+	    port != (int)port)
+		return request_failed("a request needs \"command\" and a \"port\" number", true);
+	request->port = (int)port;
+
+	for (size_t i = 0; i < sizeof(handlers) / sizeof(handlers[0]); i++) {
+		if (strcmp(command, handlers[i].command) != 0)
+			continue;
+		if (!find_target(rack, request, handlers[i].need))
+			return request_failed(request->problem.text, false);
+		return handlers[i].handle(request);
+	}
+	problem_set(&request->problem, "there is no command '%s'", command);
+	return request_failed(request->problem.text, true);
+}
+
+json_t *request_handle(struct rack *rack, const char *line, size_t length, uint64_t now_ns,
+		       struct typing *typing)
+{
+	json_error_t error;
+	struct request request = {
+		.fields = json_loadb(line, length, 0, &error),
+		.now_ns = now_ns,
+		.typing = typing,
+	};
+	json_t *answer;
+
+	if (!request.fields) {
+		problem_set(&request.problem, "the request is not JSON: %s", error.text);
+		return request_failed(request.problem.text, true);
+	}
+	answer = dispatch(rack, &request);
+	json_decref(request.fields);
+	return answer;
+}

@@ -1,0 +1,22 @@
+/* SPDX-License-Identifier: MIT */
+/* Carries out the requests of panel/protocol.h. */
+#ifndef SIM_PANEL_REQUESTS_H
+#define SIM_PANEL_REQUESTS_H
+
+#include <jansson.h>
+
+#include "panel/service/typing.h"
+
+struct rack;
+
+/*
+ * Returns the answer. If the request fills in `typing`, it returns NULL, and the answer
+ * is due when that ends. Any other NULL means that memory ran out.
+ */
+json_t *request_handle(struct rack *rack, const char *line, size_t length, uint64_t now_ns,
+		       struct typing *typing);
+
+json_t *request_done(void);
+json_t *request_failed(const char *why, bool wrong_call);
+
+#endif /* SIM_PANEL_REQUESTS_H */

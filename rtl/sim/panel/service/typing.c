@@ -1,0 +1,38 @@
+// SPDX-License-Identifier: MIT
+#include "panel/service/typing.h"
+
+#include <stdlib.h>
+
+#include "device/display/display.h"
+#include "device/display/keyboard.h"
+
+/* Whole strokes only, so that a typist who walks away leaves no Shift key down. */
+static bool press_stroke(struct typing *typing, struct display *display)
+{
+	size_t left = typing->count - typing->pressed;
+	size_t length = left ? keyboard_stroke_length(typing->codes + typing->pressed, left) : 0;
+
+	if (!length || display_keys_waiting(display) + length > DISPLAY_KEY_QUEUE)
+		return false;
+	while (length--)
+		display_press(display, typing->codes[typing->pressed++]);
+	return true;
+}
+
+enum typing_progress typing_advance(struct typing *typing)
+{
+	struct display *display = display_of(typing->device);
+	enum typing_progress progress = TYPING_WAITS;
+
+	if (!typing->device->powered || typing->device->power_ons != typing->power_ons)
+		return TYPING_LOST_POWER;
+	while (press_stroke(typing, display))
+		progress = TYPING_PRESSED_MORE;
+	return display_keys_waiting(display) ? progress : TYPING_ACKNOWLEDGED;
+}
+
+void typing_end(struct typing *typing)
+{
+	free(typing->codes);
+	*typing = (struct typing){ 0 };
+}
