@@ -150,6 +150,73 @@ enum coax_status_kind {
 /* Says what the answer to a poll means. */
 enum coax_status_kind coax_status_classify(uint16_t word);
 
+/* ---- Character sets. A device code is what a display's buffer holds. */
+
+/* Returns -1 for a character that the display cannot draw. */
+int coax_device_code_from_unicode(uint32_t character);
+
+/* The same, with a stand-in instead: - | and + for the lines of a box, and otherwise ?. */
+uint8_t coax_device_code_nearest(uint32_t character);
+
+struct coax_codepage;
+
+/* Takes "037", also written 37, cp037 or IBM-037. ENOENT: no such page. EINVAL: iconv lacks it. */
+struct coax_codepage *coax_codepage_open(const char *name);
+
+/* Accepts NULL. */
+void coax_codepage_close(struct coax_codepage *page);
+
+const char *coax_codepage_get_name(const struct coax_codepage *page);
+
+/* Both give 0 for a control code. The device code is the nearest one. */
+uint32_t coax_codepage_to_unicode(const struct coax_codepage *page, uint8_t code);
+uint8_t coax_codepage_to_device(const struct coax_codepage *page, uint8_t code);
+
+/* Returns -1 for a control character, and for one that the page lacks. */
+int coax_codepage_from_unicode(const struct coax_codepage *page, uint32_t character);
+
+/* ---- The daemon's socket. docs/socket.md gives the methods. Every call blocks. */
+
+#define COAX_DEFAULT_SOCKET "/run/coaxd/control"
+
+/* As a timeout: leave it to the method. */
+#define COAX_DEFAULT_TIMEOUT (-1.0)
+
+/* The codes of its JSON-RPC errors. */
+enum coax_error_code {
+	COAX_ERROR_PARSE = -32700,
+	COAX_ERROR_INVALID_REQUEST = -32600,
+	COAX_ERROR_NO_METHOD = -32601,
+	COAX_ERROR_INVALID_PARAMS = -32602,
+	COAX_ERROR_NO_TERMINAL = 1,
+	COAX_ERROR_TIMEOUT = 2,
+	COAX_ERROR_KEY_REFUSED = 3,
+};
+
+struct coax_client;
+
+/* A NULL path means COAX_DEFAULT_SOCKET. */
+struct coax_client *coax_client_connect(const char *path);
+
+/* Accepts NULL. */
+void coax_client_close(struct coax_client *client);
+
+/*
+ * Calls a method with a JSON object, or with NULL for no parameters. Returns the result as
+ * JSON, which the caller frees. EINVAL: bad parameters. ETIMEDOUT: the method's timeout passed.
+ * EREMOTEIO: any other refusal. ECONNRESET: the daemon hung up. EPROTO: it is not coaxd.
+ */
+char *coax_client_call(struct coax_client *client, const char *method, const char *params);
+
+/* The methods `type` and `wait`, with a port such as "5" or "1:5". They fail as above. */
+int coax_client_type(struct coax_client *client, const char *port, const char *keys,
+		     double timeout_s);
+int coax_client_wait(struct coax_client *client, const char *port, const char *text,
+		     double timeout_s);
+
+/* Why the latest call failed, in words. The client owns the text. */
+const char *coax_client_get_error(const struct coax_client *client);
+
 #pragma GCC visibility pop
 
 #ifdef __cplusplus

@@ -43,6 +43,10 @@ void print_help(void);
 int finish_output(int status);
 
 /* Each command returns the exit status. */
+int ports_command(struct invocation *call);
+int screen_command(struct invocation *call);
+int type_command(struct invocation *call);
+int wait_command(struct invocation *call);
 int xfer_command(struct invocation *call);
 
 #endif /* COAXCTL_COMMAND_H */

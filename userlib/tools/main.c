@@ -11,6 +11,12 @@ static const struct command {
 	const char *summary;
 	int (*run)(struct invocation *call);
 } commands[] = {
+	{ "ports", "[--json]", "list the ports, with their terminals and sessions", ports_command },
+	{ "screen", "PORT [--json]", "print a port's screen", screen_command },
+	{ "type", "PORT KEYS [--timeout SECONDS]",
+	  "press keys, as in 'logon<Tab>x<Enter>', waiting up to 30 s for the host", type_command },
+	{ "wait", "PORT TEXT [--timeout SECONDS]", "wait until a row of the screen shows TEXT",
+	  wait_command },
 	{ "xfer", "[--card sim:S] PORT WORD...",
 	  "send one frame of hex words, with no daemon, and print the reply", xfer_command },
 };

@@ -1,0 +1,171 @@
+// SPDX-License-Identifier: MIT
+/* A blocking client of coaxd's socket: JSON-RPC 2.0, one message a line. */
+#include <errno.h>
+#include <jansson.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/socket.h>
+#include <sys/un.h>
+#include <unistd.h>
+
+#include <coax.h>
+
+#define ERROR_SIZE 256
+
+struct coax_client {
+	FILE *answers;
+	json_int_t last_id;
+	char error[ERROR_SIZE];
+};
+
+struct coax_client *coax_client_connect(const char *path)
+{
+	struct sockaddr_un address = { .sun_family = AF_UNIX };
+	struct coax_client *client;
+	int fd;
+
+	if (!path)
+		path = COAX_DEFAULT_SOCKET;
+	if (strlen(path) >= sizeof(address.sun_path)) {
+		errno = ENAMETOOLONG;
+		return NULL;
+	}
+	memcpy(address.sun_path, path, strlen(path) + 1);
+	client = calloc(1, sizeof(*client));
+	if (!client)
+		return NULL;
+	fd = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0);
+	if (fd < 0)
+		goto free_client;
+	if (connect(fd, (struct sockaddr *)&address, sizeof(address)))
+		goto close_socket;
+	client->answers = fdopen(fd, "r");
+	if (client->answers)
+		return client;
+close_socket:
+	close(fd);
+free_client:
+	free(client);
+	return NULL;
+}
+
+void coax_client_close(struct coax_client *client)
+{
+	if (!client)
+		return;
+	fclose(client->answers);
+	free(client);
+}
+
+const char *coax_client_get_error(const struct coax_client *client)
+{
+	return client->error;
+}
+
+static void *fail(struct coax_client *client, int error, const char *message)
+{
+	snprintf(client->error, sizeof(client->error), "%s", message ? message : strerror(error));
+	errno = error;
+	return NULL;
+}
+
+static int send_text(const char *text, size_t size, void *data)
+{
+	const struct coax_client *client = data;
+
+	while (size) {
+		ssize_t sent = send(fileno(client->answers), text, size, MSG_NOSIGNAL);
+
+		if (sent < 0 && errno != EINTR)
+			return -1;
+		if (sent > 0) {
+			text += sent;
+			size -= sent;
+		}
+	}
+	return 0;
+}
+
+static json_t *read_result(struct coax_client *client)
+{
+	json_t *answer, *result;
+	const char *message;
+	char *line = NULL;
+	size_t size = 0;
+	int code;
+
+	if (getline(&line, &size, client->answers) < 0) {
+		free(line);
+		return fail(client, ECONNRESET, "the daemon closed the connection");
+	}
+	answer = json_loads(line, 0, NULL);
+	free(line);
+	result = json_incref(json_object_get(answer, "result"));
+	if (!json_unpack(answer, "{s:{s:i,s:s}}", "error", "code", &code, "message", &message))
+		fail(client,
+		     code == COAX_ERROR_TIMEOUT	       ? ETIMEDOUT :
+		     code == COAX_ERROR_INVALID_PARAMS ? EINVAL :
+							 EREMOTEIO,
+		     message);
+	else if (!result)
+		fail(client, EPROTO, "the answer is not JSON-RPC");
+	json_decref(answer);
+	return result;
+}
+
+/* Takes `params`, which is NULL if they could not be made. */
+static json_t *call(struct coax_client *client, const char *method, json_t *params)
+{
+	json_t *request = json_pack("{s:s,s:I,s:s,s:o}", "jsonrpc", "2.0", "id", ++client->last_id,
+				    "method", method, "params", params);
+	char *text = request ? json_dumps(request, JSON_COMPACT) : NULL;
+
+	json_decref(request);
+	if (!text)
+		return fail(client, EINVAL, "the request is not valid JSON in UTF-8");
+	/* A daemon that hangs up says why first, so read even if sending fails. */
+	if (send_text(text, strlen(text), client) || send_text("\n", 1, client))
+		shutdown(fileno(client->answers), SHUT_WR);
+	free(text);
+	return read_result(client);
+}
+
+char *coax_client_call(struct coax_client *client, const char *method, const char *params)
+{
+	json_t *result = call(client, method, json_loads(params ? params : "{}", 0, NULL));
+	char *text;
+
+	if (!result)
+		return NULL;
+	text = json_dumps(result, JSON_ENCODE_ANY);
+	json_decref(result);
+	return text ? text : fail(client, ENOMEM, NULL);
+}
+
+static int call_on_port(struct coax_client *client, const char *method, const char *port,
+			const char *name, const char *value, double timeout_s)
+{
+	json_t *params = json_pack("{s:s,s:s}", "port", port, name, value);
+	json_t *result;
+
+	if (params && timeout_s >= 0)
+		json_object_set_new(params, "timeout", json_real(timeout_s));
+	result = call(client, method, params);
+	if (!result)
+		return -1;
+	json_decref(result);
+	return 0;
+}
+
+int coax_client_type(struct coax_client *client, const char *port, const char *keys,
+		     double timeout_s)
+{
+	return call_on_port(client, "type", port, "keys", keys, timeout_s);
+}
+
+int coax_client_wait(struct coax_client *client, const char *port, const char *text,
+		     double timeout_s)
+{
+	return call_on_port(client, "wait", port, "text", text, timeout_s);
+}

@@ -1,0 +1,26 @@
+/* SPDX-License-Identifier: MIT */
+/* What the commands that ask the daemon share. */
+#ifndef COAXCTL_DAEMON_H
+#define COAXCTL_DAEMON_H
+
+#include <jansson.h>
+
+#include <coax.h>
+
+#include "tools/command.h"
+
+/* Returns NULL after saying why. */
+struct coax_client *connect_to_daemon(const struct invocation *call);
+
+/* Closes the client straight after a call, says why if that failed, and returns the exit status. */
+int hang_up(struct coax_client *client, bool failed);
+
+/* Reads the options of a command whose only one is --json. */
+bool take_json_option(struct invocation *call);
+
+/* Calls the method that has the command's name. With no `print`, the result is printed as JSON. */
+int report(const struct invocation *call, const char *params, void (*print)(json_t *result));
+
+const char *text_of(const json_t *object, const char *key, const char *otherwise);
+
+#endif /* COAXCTL_DAEMON_H */

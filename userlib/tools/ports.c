@@ -1,0 +1,48 @@
+// SPDX-License-Identifier: MIT
+/* coaxctl ports: every port, with its terminal and its session. */
+#include <stdio.h>
+
+#include "tools/daemon.h"
+
+#define ROW_FORMAT "%-5s %-12s %-13s %s"
+
+static void print_port(const json_t *port)
+{
+	const json_t *session = json_object_get(port, "session");
+	const char *reason = text_of(port, "reason", text_of(session, "reason", NULL));
+
+	printf(ROW_FORMAT, text_of(port, "port", "?"), text_of(port, "state", "?"),
+	       text_of(port, "device", "-"), text_of(session, "host", "-"));
+	if (json_is_object(session))
+		printf(", %s", text_of(session, "state", "?"));
+	if (reason)
+		printf(" (%s)", reason);
+	putchar('\n');
+}
+
+static void print_ports(json_t *result)
+{
+	const json_t *cards = json_object_get(result, "cards");
+	const json_t *item;
+	size_t index;
+
+	printf(ROW_FORMAT "\n", "PORT", "STATE", "DEVICE", "SESSION");
+	json_array_foreach(json_object_get(result, "ports"), index, item)
+		print_port(item);
+	fflush(stdout);
+	if (!json_array_size(cards))
+		fputs("coaxctl: no card has been found\n", stderr);
+	json_array_foreach(cards, index, item)
+		if (!json_is_true(json_object_get(item, "present")))
+			fprintf(stderr, "coaxctl: card %s is not there: %s\n",
+				text_of(item, "name", "?"), text_of(item, "reason", "?"));
+}
+
+int ports_command(struct invocation *call)
+{
+	bool as_json = take_json_option(call);
+
+	if (optind != call->argc)
+		return usage_error("ports takes no operand");
+	return report(call, NULL, as_json ? NULL : print_ports);
+}
