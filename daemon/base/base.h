@@ -1,0 +1,22 @@
+/* SPDX-License-Identifier: MIT */
+/* What every part of the daemon uses: the log, memory, and two macros. */
+#ifndef COAXD_BASE_BASE_H
+#define COAXD_BASE_BASE_H
+
+#include <stddef.h>
+
+#define ARRAY_SIZE(array) (sizeof(array) / sizeof((array)[0]))
+#define container_of(pointer, type, member) ((type *)((char *)(pointer)-offsetof(type, member)))
+#define PRINTF_LIKE(at) __attribute__((format(printf, (at), (at) + 1)))
+
+#define MS_PER_S 1000
+
+/* One line on standard error. Control characters are replaced, so text stays text. */
+void log_line(const char *format, ...) PRINTF_LIKE(1);
+
+/* Every input is bounded, so these end the daemon rather than fail. allocate() zeroes. */
+void *allocate(size_t size) __attribute__((returns_nonnull));
+void *reallocate(void *memory, size_t count, size_t size) __attribute__((returns_nonnull));
+char *duplicate(const char *text) __attribute__((returns_nonnull));
+
+#endif /* COAXD_BASE_BASE_H */

@@ -1,0 +1,35 @@
+// SPDX-License-Identifier: MIT
+#include "base/stream.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/base.h"
+
+struct pending_write {
+	uv_write_t request;
+	stream_sent_fn sent;
+	char bytes[];
+};
+
+static void on_written(uv_write_t *request, int error)
+{
+	struct pending_write *write = container_of(request, struct pending_write, request);
+
+	write->sent(request->handle, error);
+	free(write);
+}
+
+int stream_send_copy(uv_stream_t *stream, const void *bytes, size_t size, stream_sent_fn sent)
+{
+	struct pending_write *write = allocate(sizeof(*write) + size);
+	uv_buf_t buffer = uv_buf_init(write->bytes, size);
+	int error;
+
+	write->sent = sent;
+	memcpy(write->bytes, bytes, size);
+	error = uv_write(&write->request, stream, &buffer, 1, on_written);
+	if (error)
+		free(write);
+	return error;
+}

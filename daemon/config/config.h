@@ -1,0 +1,60 @@
+/* SPDX-License-Identifier: MIT */
+/* The configuration file. docs/daemon.md describes it. */
+#ifndef COAXD_CONFIG_CONFIG_H
+#define COAXD_CONFIG_CONFIG_H
+
+#include <coax.h>
+
+#include "base/port_name.h"
+#include "config/url.h"
+
+struct card_config {
+	char *name; /* as libcoax takes it */
+	unsigned int number;
+};
+
+struct host_config {
+	char *name;
+	unsigned int line;
+	struct url url;
+	struct coax_codepage *codepage;
+	unsigned int connect_timeout_s;
+};
+
+/* A [port] section. */
+struct port_config {
+	unsigned int line;
+	unsigned int card;
+	uint32_t ports; /* a bit each */
+	char *host_name; /* NULL with no `sessions` */
+	unsigned int host_line;
+};
+
+struct config {
+	char *socket;
+	char *spool;
+	struct coax_codepage *default_codepage;
+	struct card_config *cards; /* none: every card that udev finds */
+	size_t card_count;
+	struct host_config *hosts;
+	size_t host_count;
+	struct port_config *ports;
+	size_t port_count;
+};
+
+/* Returns NULL after reporting every error, with its line, on standard error. */
+struct config *config_load(const char *path);
+
+/* Accepts NULL. */
+void config_free(struct config *config);
+
+/* Letter case does not matter. */
+const struct host_config *config_find_host(const struct config *config, const char *name);
+
+/* Whether a section names the port. With no [port] section at all, every port is used. */
+bool config_uses_port(const struct config *config, struct port_name name);
+
+/* The host of the narrowest section that gives the port one, or NULL. */
+const struct host_config *config_host_of_port(const struct config *config, struct port_name name);
+
+#endif /* COAXD_CONFIG_CONFIG_H */

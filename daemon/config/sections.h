@@ -1,0 +1,36 @@
+/* SPDX-License-Identifier: MIT */
+/* What load.c needs to know of each kind of section. */
+#ifndef COAXD_CONFIG_SECTIONS_H
+#define COAXD_CONFIG_SECTIONS_H
+
+#include "config/config.h"
+#include "config/text_file.h"
+
+struct loader {
+	struct config *config;
+	struct text_file file;
+	const struct section_kind *section; /* NULL before the first, and in a bad one */
+	unsigned int section_line; /* 0 before the first */
+	uint32_t keys_seen; /* in this section, a bit for each of its kind's keys */
+};
+
+struct key_rule {
+	const char *name;
+	void (*take)(struct loader *loader, char *value);
+	bool required;
+	bool repeats;
+};
+
+struct section_kind {
+	const char *name;
+	bool (*begin)(struct loader *loader, char *argument);
+	const struct key_rule *keys; /* ends with one that has no name */
+	/* Runs once, after the whole file. */
+	void (*finish)(struct loader *loader);
+};
+
+extern const struct section_kind daemon_section, host_section, port_section;
+
+#define loader_error(loader, ...) text_file_error(&(loader)->file, (loader)->file.line, __VA_ARGS__)
+
+#endif /* COAXD_CONFIG_SECTIONS_H */

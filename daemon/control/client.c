@@ -1,0 +1,190 @@
+// SPDX-License-Identifier: MIT
+#include "control/client.h"
+
+#include <poll.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/stream.h"
+
+struct client *client_accept(uv_stream_t *listener, struct rack *rack)
+{
+	struct client *client = allocate(sizeof(*client));
+
+	client->rack = rack;
+	uv_pipe_init(listener->loop, &client->pipe, false);
+	uv_timer_init(listener->loop, &client->deadline);
+	client->pipe.data = client;
+	client->deadline.data = client;
+	client->input_ended = uv_accept(listener, (uv_stream_t *)&client->pipe) != 0;
+	return client;
+}
+
+static void on_timer_closed(uv_handle_t *timer)
+{
+	free(timer->data);
+}
+
+static void on_pipe_closed(uv_handle_t *pipe)
+{
+	struct client *client = pipe->data;
+
+	uv_close((uv_handle_t *)&client->deadline, on_timer_closed);
+}
+
+void client_close(struct client *client)
+{
+	if (client->closing)
+		return;
+	client->closing = true;
+	LIST_REMOVE(client, link);
+	free(exchange_end(&client->exchange));
+	uv_timer_stop(&client->deadline);
+	uv_close((uv_handle_t *)&client->pipe, on_pipe_closed);
+}
+
+bool client_has_left(const struct client *client)
+{
+	struct pollfd watch = { 0 };
+
+	return uv_fileno((const uv_handle_t *)&client->pipe, &watch.fd) || poll(&watch, 1, 0) > 0;
+}
+
+static void on_sent(uv_stream_t *stream, int error)
+{
+	struct client *client = stream->data;
+
+	client->writing = false;
+	if (error)
+		client_close(client);
+}
+
+/* Takes the text. */
+static void send_line(struct client *client, char *text)
+{
+	size_t length = strlen(text);
+
+	text[length] = '\n';
+	client->writing = true;
+	if (stream_send_copy((uv_stream_t *)&client->pipe, text, length + 1, on_sent))
+		client_close(client);
+	free(text);
+}
+
+void client_refuse(struct client *client, const char *message)
+{
+	client->input_size = 0;
+	client->input_ended = true;
+	send_line(client, rpc_refusal(message));
+}
+
+static void on_allocate(uv_handle_t *handle, size_t suggested, uv_buf_t *buffer)
+{
+	struct client *client = handle->data;
+
+	(void)suggested;
+	*buffer = uv_buf_init(client->input + client->input_size,
+			      sizeof(client->input) - client->input_size);
+}
+
+static void on_read(uv_stream_t *stream, ssize_t size, const uv_buf_t *buffer)
+{
+	struct client *client = stream->data;
+
+	(void)buffer;
+	if (size >= 0)
+		client->input_size += size;
+	else if (size != UV_ENOBUFS)
+		client->input_ended = true;
+}
+
+static void read_if_there_is_room(struct client *client)
+{
+	bool wanted = !client->input_ended && client->input_size < sizeof(client->input);
+
+	if (wanted && !client->reading)
+		uv_read_start((uv_stream_t *)&client->pipe, on_allocate, on_read);
+	else if (!wanted && client->reading)
+		uv_read_stop((uv_stream_t *)&client->pipe);
+	client->reading = wanted;
+}
+
+static bool is_blank(const char *line, size_t size)
+{
+	while (size && strchr(" \t\r\n", line[size - 1]))
+		size--;
+	return !size;
+}
+
+/* The last line needs no newline. */
+static void take_message(struct client *client)
+{
+	size_t used = 0;
+
+	while (!client->exchanging && used < client->input_size) {
+		const char *line = client->input + used;
+		const char *end = memchr(line, '\n', client->input_size - used);
+		size_t size = end ? (size_t)(end - line) + 1 : client->input_size - used;
+
+		if (!end && !client->input_ended)
+			break;
+		client->exchanging = !is_blank(line, size);
+		if (client->exchanging)
+			exchange_begin(&client->exchange, client->rack, line, size);
+		used += size;
+	}
+	client->input_size -= used;
+	if (used)
+		memmove(client->input, client->input + used, client->input_size);
+	else if (client->input_size == sizeof(client->input))
+		client_refuse(client, "the line is longer than 64 KiB");
+}
+
+static void on_deadline(uv_timer_t *timer)
+{
+	struct client *client = timer->data;
+
+	client->exchange.call.expired = true;
+}
+
+static bool run_exchange(struct client *client)
+{
+	struct exchange *exchange = &client->exchange;
+	const struct call *call = &exchange->call;
+	size_t request = exchange->next, key_count = call->key_count;
+	bool was_waiting = call->started;
+	char *answer;
+
+	if (!exchange_run(exchange)) {
+		if (was_waiting && request == exchange->next)
+			return key_count != call->key_count;
+		uv_timer_stop(&client->deadline);
+		if (call->timeout_s >= 0)
+			uv_timer_start(&client->deadline, on_deadline,
+				       (uint64_t)(call->timeout_s * MS_PER_S), 0);
+		return true;
+	}
+	uv_timer_stop(&client->deadline);
+	client->exchanging = false;
+	answer = exchange_end(exchange);
+	if (answer)
+		send_line(client, answer);
+	return true;
+}
+
+bool client_serve(struct client *client)
+{
+	bool busy = false;
+
+	if (!client->exchanging && !client->writing)
+		take_message(client);
+	if (client->exchanging)
+		busy = run_exchange(client);
+	if (client->closing)
+		return busy;
+	read_if_there_is_room(client);
+	if (client->input_ended && !client->writing && !busy &&
+	    (!client->exchanging || client_has_left(client)))
+		client_close(client);
+	return busy;
+}

@@ -1,0 +1,44 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * One connection to the socket. Its messages are taken in turn, each only once the answer to
+ * the one before has left, so a client that does not read costs one answer's memory.
+ */
+#ifndef COAXD_CONTROL_CLIENT_H
+#define COAXD_CONTROL_CLIENT_H
+
+#include <sys/queue.h>
+
+#include "control/rpc.h"
+
+#define CLIENT_MAX_LINE 65536
+
+struct client {
+	LIST_ENTRY(client) link;
+	struct rack *rack;
+	uv_pipe_t pipe;
+	uv_timer_t deadline; /* of the call that is waiting */
+	bool closing;
+	bool reading;
+	bool input_ended;
+	bool writing;
+	bool exchanging;
+	struct exchange exchange;
+	size_t input_size;
+	char input[CLIENT_MAX_LINE];
+};
+
+/* Takes the next connection. The caller puts it in a list, which it leaves when it closes. */
+struct client *client_accept(uv_stream_t *listener, struct rack *rack);
+
+/* Does what can be done now. Returns true if that may have changed a screen. */
+bool client_serve(struct client *client);
+
+/* Says why, and then closes. */
+void client_refuse(struct client *client, const char *message);
+
+/* Whether the other end has closed altogether, rather than only finished writing. */
+bool client_has_left(const struct client *client);
+
+void client_close(struct client *client);
+
+#endif /* COAXD_CONTROL_CLIENT_H */

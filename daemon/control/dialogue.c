@@ -1,0 +1,157 @@
+// SPDX-License-Identifier: MIT
+/* The methods that hold a dialogue with a host, and so may wait: type and wait. */
+#include <string.h>
+
+#include "control/call.h"
+#include "screen/editor.h"
+#include "screen/text.h"
+
+#define MAX_KEYS_BYTES 8192
+#define MAX_TIMEOUT_S 1e6
+#define TYPE_TIMEOUT_S 30
+#define NO_TIMEOUT (-1)
+#define QUOTED_BYTES 20
+
+static bool take_params(struct call *call, const char *text_name, double default_timeout_s)
+{
+	json_t *port, *timeout = NULL;
+
+	if (!call_unpack(call, "{s:o,s:s,s?o}", "port", &port, text_name, &call->text, "timeout",
+			 &timeout))
+		return false;
+	call->timeout_s = timeout ? json_number_value(timeout) : default_timeout_s;
+	if (timeout &&
+	    (!json_is_number(timeout) || call->timeout_s < 0 || call->timeout_s > MAX_TIMEOUT_S)) {
+		call_fail(call, COAX_ERROR_INVALID_PARAMS, "the timeout must be 0 to %.0f seconds",
+			  MAX_TIMEOUT_S);
+		return false;
+	}
+	return call_take_port(call, port);
+}
+
+/* So that a misspelt name does not leave half of the keys typed. */
+static bool check_keys(struct call *call)
+{
+	uint32_t key;
+
+	if (strlen(call->text) > MAX_KEYS_BYTES) {
+		call_fail(call, COAX_ERROR_INVALID_PARAMS, "the keys are longer than %d bytes",
+			  MAX_KEYS_BYTES);
+		return false;
+	}
+	for (const char *at = call->text; *at;) {
+		size_t size = key_parse(at, &key);
+		size_t shown = strcspn(at, ">") + 1;
+
+		if (!size && *at == '<')
+			call_fail(call, COAX_ERROR_INVALID_PARAMS,
+				  "unknown key %.*s (write << for the character <)",
+				  (int)(shown < QUOTED_BYTES ? shown : QUOTED_BYTES), at);
+		else if (!size)
+			call_fail(
+				call, COAX_ERROR_INVALID_PARAMS,
+				"a control character is not a key; write a name, such as <Enter>");
+		if (!size)
+			return false;
+		at += size;
+	}
+	return true;
+}
+
+static bool host_has_turn(const struct session *session)
+{
+	enum lock lock = session->screen.lock;
+
+	return session->state == SESSION_CONNECTING || lock == LOCK_FIRST_WRITE ||
+	       lock == LOCK_WAIT || lock == LOCK_SYSTEM;
+}
+
+static const char *why_refused(enum lock lock)
+{
+	switch (lock) {
+	case LOCK_PROTECTED:
+		return "the cursor was not in an input field; <Reset> unlocks the keyboard";
+	case LOCK_FIELD_FULL:
+		return "the field was full; <Reset> unlocks the keyboard";
+	case LOCK_NO_FUNCTION:
+		return "there is no such function or character; <Reset> unlocks the keyboard";
+	default:
+		return "no host is connected";
+	}
+}
+
+static void press_keys(struct call *call, struct terminal *terminal)
+{
+	while (call->text[call->position]) {
+		uint32_t key;
+		size_t size = key_parse(call->text + call->position, &key);
+
+		if (terminal->session->state == SESSION_CONNECTING ||
+		    (host_has_turn(terminal->session) && !editor_works_while_locked(key)))
+			return;
+		if (!terminal_press(terminal, key)) {
+			/* By number, because the key may be part of a password. */
+			call_fail(call, COAX_ERROR_KEY_REFUSED, "port %s: key %zu was refused: %s",
+				  terminal->name_text, call->key_count + 1,
+				  why_refused(terminal->session->screen.lock));
+			return;
+		}
+		call->position += size;
+		call->key_count++;
+	}
+	call->satisfied = true;
+	call->generation = terminal->generation;
+}
+
+/* The answer waits for the glass, so that whoever then looks at the terminal sees the same. */
+static void finish_when_shown(struct call *call, const struct terminal *terminal)
+{
+	if (call->expired || terminal->state != TERMINAL_READY ||
+	    terminal->shown_generation >= call->generation)
+		call->result = json_object();
+}
+
+void method_type(struct call *call)
+{
+	struct terminal *terminal;
+
+	if (!call->started && !(take_params(call, "keys", TYPE_TIMEOUT_S) && check_keys(call)))
+		return;
+	terminal = call_find_terminal(call);
+	if (!terminal)
+		return;
+	if (!call->satisfied) {
+		press_keys(call, terminal);
+		terminal_send(terminal);
+	}
+	if (call->satisfied)
+		finish_when_shown(call, terminal);
+	else if (call->expired && !call->error)
+		call_fail(
+			call, COAX_ERROR_TIMEOUT,
+			"port %s: key %zu was not typed: the host kept the keyboard locked for %g s",
+			terminal->name_text, call->key_count + 1, call->timeout_s);
+}
+
+void method_wait(struct call *call)
+{
+	const struct terminal *terminal;
+	char name[PORT_NAME_SIZE];
+
+	if (!(call->started ? call_port_may_come(call) : take_params(call, "text", NO_TIMEOUT)))
+		return;
+	terminal = rack_find_terminal(call->rack, call->port);
+	if (terminal && terminal->session && !call->satisfied &&
+	    call->generation != terminal->generation) {
+		call->generation = terminal->generation;
+		call->satisfied = screen_shows(&terminal->session->screen, call->text);
+	}
+	if (terminal && call->satisfied) {
+		finish_when_shown(call, terminal);
+	} else if (call->expired) {
+		port_name_format(call->port, name);
+		call_fail(call, COAX_ERROR_TIMEOUT, "port %s: the text did not appear in %g s%s",
+			  name, call->timeout_s,
+			  terminal && terminal->session ? "" : "; no display is attached");
+	}
+}

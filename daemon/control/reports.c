@@ -1,0 +1,120 @@
+// SPDX-License-Identifier: MIT
+/* The methods that only look: ports and screen. */
+#include <string.h>
+
+#include "control/call.h"
+#include "screen/text.h"
+
+static const char *lock_name(enum lock lock)
+{
+	static const char *const names[] = {
+		[LOCK_NO_HOST] = "no-host",
+		[LOCK_FIRST_WRITE] = "wait",
+		[LOCK_WAIT] = "wait",
+		[LOCK_SYSTEM] = "system",
+		[LOCK_PROTECTED] = "protected",
+		[LOCK_FIELD_FULL] = "field-full",
+		[LOCK_NO_FUNCTION] = "no-function",
+	};
+
+	return names[lock];
+}
+
+static json_t *describe_session(const struct session *session)
+{
+	static const char *const states[] = {
+		[SESSION_CONNECTING] = "connecting",
+		[SESSION_CONNECTED] = "connected",
+		[SESSION_DISCONNECTED] = "disconnected",
+	};
+
+	if (!session || session->state == SESSION_LOCAL)
+		return json_null();
+	return json_pack("{s:o,s:s,s:s?}", "host", json_text(session->name), "state",
+			 states[session->state], "reason",
+			 *session->reason ? session->reason : NULL);
+}
+
+static const char *state_of(const struct port *port)
+{
+	static const char *const states[] = {
+		[TERMINAL_ABSENT] = "empty",
+		[TERMINAL_IDENTIFYING] = "identifying",
+		[TERMINAL_READY] = "ready",
+		[TERMINAL_UNSUPPORTED] = "unsupported",
+	};
+
+	if (!port)
+		return "unused";
+	return port->handle ? states[port->terminal->state] : "unavailable";
+}
+
+static json_t *describe_port(const struct card *card, unsigned int number)
+{
+	const struct port *port = card->ports[number];
+	const struct terminal *terminal = port ? port->terminal : NULL;
+	bool is_named = terminal && terminal->identity.step == IDENTIFY_DONE;
+	char name[PORT_NAME_SIZE];
+
+	port_name_format((struct port_name){ .card = card->number, .port = number }, name);
+	return json_pack("{s:s,s:s,s:s?,s:s?,s:o}", "port", name, "state", state_of(port), "reason",
+			 port && port->error ? strerror(port->error) : NULL, "device",
+			 is_named ? terminal->identity.name : NULL, "session",
+			 describe_session(terminal ? terminal->session : NULL));
+}
+
+static json_t *describe_card(const struct card *card)
+{
+	return json_pack("{s:i,s:o,s:b,s:s?}", "card", card->number, "name", json_text(card->name),
+			 "present", card->present, "reason",
+			 card->error ? strerror(card->error) : NULL);
+}
+
+void method_ports(struct call *call)
+{
+	json_t *cards, *ports;
+
+	if (!call_unpack(call, "{}"))
+		return;
+	cards = json_array();
+	ports = json_array();
+	for (unsigned int i = 0; i < MAX_CARDS; i++) {
+		const struct card *card = call->rack->cards[i];
+
+		if (!card)
+			continue;
+		json_array_append_new(cards, describe_card(card));
+		for (unsigned int number = 0; number < card->port_count; number++)
+			json_array_append_new(ports, describe_port(card, number));
+	}
+	call->result = json_pack("{s:o,s:o}", "cards", cards, "ports", ports);
+}
+
+void method_screen(struct call *call)
+{
+	const struct terminal *terminal;
+	const struct screen *screen;
+	char line[SCREEN_ROW_TEXT_SIZE];
+	json_t *port, *text;
+	bool painted;
+
+	if (!call_unpack(call, "{s:o}", "port", &port) || !call_take_port(call, port))
+		return;
+	terminal = call_find_terminal(call);
+	if (!terminal)
+		return;
+	screen = &terminal->session->screen;
+	painted = terminal->state == TERMINAL_READY &&
+		  terminal->shown_generation == terminal->generation;
+	text = json_array();
+	for (unsigned int row = 0; row < screen->size.rows; row++) {
+		screen_row_text(screen, row, line);
+		json_array_append_new(text, json_text(line));
+	}
+	call->result =
+		json_pack("{s:i,s:i,s:o,s:{s:i,s:i},s:s?,s:b,s:b}", "rows", screen->size.rows,
+			  "columns", screen->size.columns, "text", text, "cursor", "row",
+			  screen->cursor / screen->size.columns, "column",
+			  screen->cursor % screen->size.columns, "lock", lock_name(screen->lock),
+			  "insert", screen->insert, "painted", painted);
+}

@@ -1,0 +1,30 @@
+/* SPDX-License-Identifier: MIT */
+/* JSON-RPC 2.0: one message, from its line to its answer. No I/O. */
+#ifndef COAXD_CONTROL_RPC_H
+#define COAXD_CONTROL_RPC_H
+
+#include "control/call.h"
+
+#define RPC_MAX_BATCH 64
+
+/* The requests of a batch run one after another. */
+struct exchange {
+	json_t *requests;
+	json_t *answers;
+	bool is_batch;
+	size_t next;
+	struct call call; /* for requests[next] */
+};
+
+void exchange_begin(struct exchange *exchange, struct rack *rack, const char *line, size_t size);
+
+/* Runs requests until one must wait, and then returns false. */
+bool exchange_run(struct exchange *exchange);
+
+/* Frees it. Returns the answer, for the caller to free; NULL if the message wants none. */
+char *exchange_end(struct exchange *exchange);
+
+/* The answer to something that could not even be read as a message. The caller frees it. */
+char *rpc_refusal(const char *message);
+
+#endif /* COAXD_CONTROL_RPC_H */

@@ -1,0 +1,38 @@
+// SPDX-License-Identifier: MIT
+#include "device/batch.h"
+
+#include <assert.h>
+
+void batch_init(struct batch *batch)
+{
+	batch->frame_count = 0;
+	batch->word_count = 0;
+}
+
+bool batch_has_room(const struct batch *batch, size_t frames, size_t words)
+{
+	return batch->frame_count + frames <= COAX_MAX_BATCH_FRAMES &&
+	       batch->word_count + words <= COAX_MAX_BATCH_WORDS;
+}
+
+void batch_add(struct batch *batch, uint16_t command, const uint8_t *data, size_t size)
+{
+	assert(size < COAX_MAX_FRAME_WORDS && batch_has_room(batch, 1, 1 + size));
+	batch->frames[batch->frame_count++] = (struct coax_frame){
+		.word_count = 1 + size,
+		.type = COAX_FRAME_WORDS,
+	};
+	batch->words[batch->word_count++] = command;
+	for (size_t i = 0; i < size; i++)
+		batch->words[batch->word_count++] = coax_word_from_byte(data[i]);
+}
+
+void batch_add_command(struct batch *batch, uint16_t command)
+{
+	batch_add(batch, command, NULL, 0);
+}
+
+void batch_add_load(struct batch *batch, uint16_t command, uint8_t value)
+{
+	batch_add(batch, command, &value, 1);
+}

@@ -1,0 +1,24 @@
+/* SPDX-License-Identifier: MIT */
+/* A batch of frames being put together. Each frame is one command and its data. */
+#ifndef COAXD_DEVICE_BATCH_H
+#define COAXD_DEVICE_BATCH_H
+
+#include <coax.h>
+
+struct batch {
+	size_t frame_count;
+	size_t word_count;
+	struct coax_frame frames[COAX_MAX_BATCH_FRAMES];
+	uint16_t words[COAX_MAX_BATCH_WORDS];
+};
+
+void batch_init(struct batch *batch);
+
+bool batch_has_room(const struct batch *batch, size_t frames, size_t words);
+
+/* The caller sees to it that there is room. */
+void batch_add(struct batch *batch, uint16_t command, const uint8_t *data, size_t size);
+void batch_add_command(struct batch *batch, uint16_t command);
+void batch_add_load(struct batch *batch, uint16_t command, uint8_t value);
+
+#endif /* COAXD_DEVICE_BATCH_H */

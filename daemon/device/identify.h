@@ -1,0 +1,43 @@
+/* SPDX-License-Identifier: MIT */
+/* Finding out what has answered on a port. No I/O. */
+#ifndef COAXD_DEVICE_IDENTIFY_H
+#define COAXD_DEVICE_IDENTIFY_H
+
+#include "device/batch.h"
+#include "device/model.h"
+
+#define DEVICE_NAME_SIZE 40
+
+enum device_kind {
+	DEVICE_UNKNOWN,
+	DEVICE_DISPLAY,
+	DEVICE_PRINTER,
+	DEVICE_DFT,
+};
+
+enum identify_step {
+	IDENTIFY_READ_ID,
+	IDENTIFY_READ_PRINTER_ID,
+	IDENTIFY_RESET,
+	IDENTIFY_DONE,
+};
+
+struct identity {
+	enum identify_step step;
+	bool just_reset;
+	enum device_kind kind;
+	const struct model *model; /* of a display */
+	bool has_typewriter_keys;
+	char name[DEVICE_NAME_SIZE];
+};
+
+/* `just_reset`: the device has reported power-on, so it is neither busy nor enabled. */
+void identify_start(struct identity *identity, bool just_reset);
+
+/* Adds the frames of the step that is due. They may be sent again if they fail. */
+void identify_ask(const struct identity *identity, struct batch *batch);
+
+/* Takes the answer to the last of those frames. */
+void identify_answer(struct identity *identity, uint8_t answer);
+
+#endif /* COAXD_DEVICE_IDENTIFY_H */

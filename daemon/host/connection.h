@@ -1,0 +1,27 @@
+/* SPDX-License-Identifier: MIT */
+/* A TCP connection to a host. Nothing blocks, and no handler runs from within a call made here. */
+#ifndef COAXD_HOST_CONNECTION_H
+#define COAXD_HOST_CONNECTION_H
+
+#include <stdint.h>
+#include <uv.h>
+
+struct connection;
+
+struct connection_handler {
+	void (*received)(void *data, const uint8_t *bytes, size_t size);
+	/* It could not be made, or has ended. The owner must still close it. */
+	void (*lost)(void *data, const char *reason);
+};
+
+/* Looks the name up and tries each of its addresses in turn. */
+struct connection *connection_open(uv_loop_t *loop, const char *name, unsigned int port,
+				   const struct connection_handler *handler, void *data);
+
+/* Copies the bytes. If the host lets too many pile up, the connection is lost. */
+void connection_send(struct connection *connection, const uint8_t *bytes, size_t size);
+
+/* No handler is called after this. Accepts NULL. */
+void connection_close(struct connection *connection);
+
+#endif /* COAXD_HOST_CONNECTION_H */

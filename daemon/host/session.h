@@ -1,0 +1,58 @@
+/* SPDX-License-Identifier: MIT */
+/* A session: whatever owns a logical screen and takes its keys. Runs in the loop; never blocks. */
+#ifndef COAXD_HOST_SESSION_H
+#define COAXD_HOST_SESSION_H
+
+#include <uv.h>
+
+#include "config/config.h"
+#include "screen/screen.h"
+
+#define SESSION_REASON_SIZE 160
+
+enum session_state {
+	SESSION_LOCAL, /* there is no host */
+	SESSION_CONNECTING,
+	SESSION_CONNECTED,
+	SESSION_DISCONNECTED, /* and waiting to try again */
+};
+
+struct session;
+
+struct session_ops {
+	/* Returns false if the key was refused; screen.lock then says why. */
+	bool (*press)(struct session *session, uint32_t key);
+	/* Ends and frees the session. Its owner is not called again. */
+	void (*close)(struct session *session);
+};
+
+/* What a session knows of the terminal that it serves. The strings outlive it. */
+struct session_owner {
+	uv_loop_t *loop;
+	const char *port_name;
+	const char *device_name;
+	struct screen_size glass;
+	/* The screen or the state changed. It is not called from within a call to the session. */
+	void (*changed)(void *data);
+	void *data;
+};
+
+/* Each kind of session embeds this. */
+struct session {
+	const struct session_ops *ops;
+	struct session_owner owner;
+	const char *name; /* the host's, or NULL */
+	enum session_state state;
+	char reason[SESSION_REASON_SIZE]; /* why the host was last lost; empty while connected */
+	struct screen screen;
+};
+
+/* Keeps a connection to the host, and makes it again whenever it is lost. */
+struct session *tn3270_session_open(const struct session_owner *owner,
+				    const struct host_config *host);
+
+/* Tells the operator that this port has no host. */
+struct session *notice_session_open(const struct session_owner *owner,
+				    const struct coax_codepage *codepage);
+
+#endif /* COAXD_HOST_SESSION_H */

@@ -1,0 +1,115 @@
+// SPDX-License-Identifier: MIT
+#include "rack/card.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/base.h"
+
+#define RETRY_MS 500
+
+struct card *card_new(uv_loop_t *loop, const struct config *config, const char *name,
+		      unsigned int number)
+{
+	struct card *card = allocate(sizeof(*card));
+
+	card->loop = loop;
+	card->config = config;
+	card->name = duplicate(name);
+	card->number = number;
+	uv_timer_init(loop, &card->retry);
+	card->retry.data = card;
+	return card;
+}
+
+static void on_closed(uv_handle_t *timer)
+{
+	struct card *card = timer->data;
+
+	free(card->name);
+	free(card);
+}
+
+void card_free(struct card *card)
+{
+	for (unsigned int number = 0; number < COAX_MAX_PORTS; number++)
+		if (card->ports[number])
+			port_free(card->ports[number]);
+	uv_close((uv_handle_t *)&card->retry, on_closed);
+}
+
+static void mark_absent(struct card *card, int error)
+{
+	if (card->error != error)
+		log_line("card %s: %s; waiting for it", card->name, strerror(error));
+	card->present = false;
+	card->error = error;
+	for (unsigned int number = 0; number < COAX_MAX_PORTS; number++)
+		if (card->ports[number])
+			port_close(card->ports[number], error);
+}
+
+void card_stop(struct card *card)
+{
+	uv_timer_stop(&card->retry);
+	mark_absent(card, ENODEV);
+}
+
+static void on_retry(uv_timer_t *timer)
+{
+	card_start(timer->data);
+}
+
+static void retry_later(struct card *card)
+{
+	uv_timer_start(&card->retry, on_retry, RETRY_MS, 0);
+}
+
+void card_port_failed(struct card *card, int error)
+{
+	/* The first port to fail speaks for the rest. */
+	if (uv_is_active((uv_handle_t *)&card->retry))
+		return;
+	log_line("card %s: a port failed: %s", card->name, strerror(error));
+	retry_later(card);
+}
+
+static bool open_port(struct card *card, unsigned int number)
+{
+	struct port_name name = { .card = card->number, .port = number };
+	struct port *port;
+	int last_error;
+
+	if (!config_uses_port(card->config, name))
+		return true;
+	if (!card->ports[number])
+		card->ports[number] = port_new(card, number);
+	port = card->ports[number];
+	last_error = port->error;
+	if (port_open(port))
+		return true;
+	if (port->error != last_error)
+		log_line("port %s: %s; waiting for it", port->terminal->name_text,
+			 strerror(port->error));
+	return false;
+}
+
+void card_start(struct card *card)
+{
+	int count = coax_card_port_count(card->name);
+
+	if (count < 0) {
+		mark_absent(card, errno);
+		retry_later(card);
+		return;
+	}
+	if (!card->present)
+		log_line("card %s: found, with %d ports", card->name, count);
+	card->present = true;
+	card->error = 0;
+	card->port_count = count < COAX_MAX_PORTS ? count : COAX_MAX_PORTS;
+	for (unsigned int number = 0; number < card->port_count; number++)
+		if (!open_port(card, number))
+			retry_later(card);
+}

@@ -1,0 +1,66 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * A place for one terminal: finds out what is there, keeps its glass up to date, and gives its
+ * keys to its session. The session outlives the terminal's faults, and even the card.
+ */
+#ifndef COAXD_RACK_TERMINAL_H
+#define COAXD_RACK_TERMINAL_H
+
+#include "device/display.h"
+#include "device/identify.h"
+#include "host/session.h"
+
+#define MAX_EARLY_KEYS 256
+
+struct port;
+
+enum terminal_state {
+	TERMINAL_ABSENT,
+	TERMINAL_IDENTIFYING,
+	TERMINAL_READY,
+	TERMINAL_UNSUPPORTED,
+};
+
+struct terminal {
+	struct port *port;
+	const struct config *config;
+	struct port_name name;
+	char name_text[PORT_NAME_SIZE];
+	enum terminal_state state;
+	struct identity identity;
+	struct display display; /* while ready */
+	struct session *session; /* from the first display on */
+	uint8_t early_keys[MAX_EARLY_KEYS]; /* scan codes that came while it was being identified */
+	size_t early_key_count;
+
+	/* Counts what may have changed the picture, and how far the glass has followed. */
+	uint64_t generation;
+	uint64_t sent_generation;
+	uint64_t shown_generation;
+
+	/* One batch is in flight at a time, so the glass skips to the newest screen. */
+	bool in_flight;
+	bool flight_failed;
+	bool flight_outdated; /* the terminal was reset or lost since it was sent */
+	unsigned int failures; /* batches in a row that failed */
+	uv_timer_t rest;
+};
+
+struct terminal *terminal_new(uv_loop_t *loop, struct port *port, const struct config *config,
+			      struct port_name name);
+void terminal_free(struct terminal *terminal);
+
+/* The port hands over every record, and then lets the terminal send what is due. */
+void terminal_take_record(struct terminal *terminal, const struct coax_record *record);
+void terminal_send(struct terminal *terminal);
+
+/* The port was closed; no more completions will come. */
+void terminal_port_lost(struct terminal *terminal);
+
+/* Presses a key of a terminal that has a session. Returns false if it was refused. */
+bool terminal_press(struct terminal *terminal, uint32_t key);
+
+/* Whether keystrokes can come, so that polling must be fast. */
+bool terminal_is_live(const struct terminal *terminal);
+
+#endif /* COAXD_RACK_TERMINAL_H */

@@ -1,0 +1,87 @@
+// SPDX-License-Identifier: MIT
+#include "screen/keys.h"
+
+#include <string.h>
+#include <strings.h>
+
+#include "base/base.h"
+#include "base/port_name.h"
+
+#define FIRST_HIGH_CONTROL 0x7f
+#define LAST_HIGH_CONTROL 0x9f
+
+static const struct {
+	const char *name;
+	uint32_t key;
+} names[] = {
+	{ "Space", ' ' },
+	{ "Tab", KEY_TAB },
+	{ "BackTab", KEY_BACK_TAB },
+	{ "NewLine", KEY_NEW_LINE },
+	{ "Home", KEY_HOME },
+	{ "Up", KEY_UP },
+	{ "Down", KEY_DOWN },
+	{ "Left", KEY_LEFT },
+	{ "Right", KEY_RIGHT },
+	{ "FastLeft", KEY_FAST_LEFT },
+	{ "FastRight", KEY_FAST_RIGHT },
+	{ "Backspace", KEY_BACKSPACE },
+	{ "Insert", KEY_INSERT },
+	{ "Delete", KEY_DELETE },
+	{ "EraseEOF", KEY_ERASE_EOF },
+	{ "EraseInput", KEY_ERASE_INPUT },
+	{ "Dup", KEY_DUP },
+	{ "FieldMark", KEY_FIELD_MARK },
+	{ "Reset", KEY_RESET },
+	{ "Enter", KEY_ENTER },
+	{ "Clear", KEY_CLEAR },
+	{ "PA1", KEY_PA1 },
+	{ "PA2", KEY_PA2 },
+	{ "PA3", KEY_PA3 },
+	{ "Attn", KEY_ATTN },
+	{ "SysReq", KEY_SYS_REQ },
+	{ "CursorSelect", KEY_CURSOR_SELECT },
+	{ "CursorBlink", KEY_CURSOR_BLINK },
+	{ "AltCursor", KEY_ALT_CURSOR },
+	{ "Clicker", KEY_CLICKER },
+	{ "Print", KEY_PRINT },
+	{ "Ident", KEY_IDENT },
+	{ "Test", KEY_TEST },
+	{ "DeviceCancel", KEY_DEVICE_CANCEL },
+};
+
+static uint32_t find_key(const char *name, size_t length)
+{
+	unsigned int number;
+
+	if (!strncasecmp(name, "PF", strlen("PF"))) {
+		const char *at = name + strlen("PF");
+
+		if (take_number(&at, PF_KEY_COUNT, &number) && number && at == name + length)
+			return KEY_PF(number);
+	}
+	for (size_t i = 0; i < ARRAY_SIZE(names); i++)
+		if (strlen(names[i].name) == length && !strncasecmp(names[i].name, name, length))
+			return names[i].key;
+	return KEY_NONE;
+}
+
+size_t key_parse(const char *text, uint32_t *key)
+{
+	size_t size;
+
+	if (text[0] != '<') {
+		size = utf8_decode(text, key);
+		if (!size || *key < ' ' ||
+		    (*key >= FIRST_HIGH_CONTROL && *key <= LAST_HIGH_CONTROL))
+			return 0;
+		return size;
+	}
+	if (text[1] == '<') {
+		*key = '<';
+		return strlen("<<");
+	}
+	size = strcspn(text, ">");
+	*key = text[size] ? find_key(text + 1, size - 1) : KEY_NONE;
+	return *key == KEY_NONE ? 0 : size + 1;
+}

@@ -1,0 +1,71 @@
+/* SPDX-License-Identifier: MIT */
+/* Keys by meaning, whichever keyboard or client they come from. */
+#ifndef COAXD_SCREEN_KEYS_H
+#define COAXD_SCREEN_KEYS_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include "base/utf8.h"
+
+#define PF_KEY_COUNT 24
+#define KEY_PF(number) (KEY_PF1 + (number)-1)
+
+/* A key is a uint32_t: a Unicode character, or one of these. */
+enum key {
+	KEY_NONE = 0,
+
+	KEY_TAB = UNICODE_LIMIT,
+	KEY_BACK_TAB,
+	KEY_NEW_LINE,
+	KEY_HOME,
+	KEY_UP,
+	KEY_DOWN,
+	KEY_LEFT,
+	KEY_RIGHT,
+	KEY_FAST_LEFT,
+	KEY_FAST_RIGHT,
+	KEY_BACKSPACE,
+
+	KEY_INSERT,
+	KEY_DELETE,
+	KEY_ERASE_EOF,
+	KEY_ERASE_INPUT,
+	KEY_DUP,
+	KEY_FIELD_MARK,
+	KEY_RESET,
+
+	KEY_ENTER,
+	KEY_CLEAR,
+	KEY_PA1,
+	KEY_PA2,
+	KEY_PA3,
+	KEY_ATTN,
+	KEY_SYS_REQ,
+	KEY_PF1,
+	KEY_PF24 = KEY_PF(PF_KEY_COUNT),
+
+	/* On the keyboard, but with no function here. */
+	KEY_CURSOR_SELECT,
+	KEY_CURSOR_BLINK,
+	KEY_ALT_CURSOR,
+	KEY_CLICKER,
+	KEY_PRINT,
+	KEY_IDENT,
+	KEY_TEST,
+	KEY_DEVICE_CANCEL,
+};
+
+static inline bool key_is_character(uint32_t key)
+{
+	return key < UNICODE_LIMIT;
+}
+
+/*
+ * Takes the first key of a text such as "logon<Tab>x<Enter>". Returns how many bytes it has,
+ * or 0 if the text starts with an unknown name or a control character.
+ */
+size_t key_parse(const char *text, uint32_t *key);
+
+#endif /* COAXD_SCREEN_KEYS_H */

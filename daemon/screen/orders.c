@@ -1,0 +1,259 @@
+// SPDX-License-Identifier: MIT
+/* The orders and text within a write. */
+#include <limits.h>
+
+#include "screen/stream.h"
+
+enum attribute_type {
+	ATTRIBUTE_RESET_ALL = 0x00,
+	ATTRIBUTE_HIGHLIGHT = 0x41,
+	ATTRIBUTE_COLOR = 0x42,
+	ATTRIBUTE_CHARACTER_SET = 0x43,
+	ATTRIBUTE_FIELD = 0xc0,
+};
+
+/* The control codes that take up a cell, beside those in screen.h. */
+enum format_control {
+	EBCDIC_FORM_FEED = 0x0c,
+	EBCDIC_CARRIAGE_RETURN = 0x0d,
+	EBCDIC_SHIFT_OUT = 0x0e,
+	EBCDIC_SHIFT_IN = 0x0f,
+	EBCDIC_NEW_LINE = 0x15,
+	EBCDIC_END_OF_MEDIUM = 0x19,
+	EBCDIC_LINE_FEED = 0x25,
+};
+
+struct writer {
+	struct screen *screen;
+	const uint8_t *next;
+	const uint8_t *end;
+	unsigned int address;
+	struct style style; /* from Set Attribute */
+	bool tab_erases; /* a Program Tab here nulls the rest of its field */
+	const char *problem;
+};
+
+static bool take(struct writer *writer, uint8_t *byte)
+{
+	if (writer->next == writer->end) {
+		writer->problem = "it ends within an order";
+		return false;
+	}
+	*byte = *writer->next++;
+	return true;
+}
+
+static bool take_address(struct writer *writer, unsigned int *address)
+{
+	uint8_t high, low;
+
+	if (!take(writer, &high) || !take(writer, &low))
+		return false;
+	if (high & ~ADDRESS_DIGIT_MASK)
+		*address = (high & ADDRESS_DIGIT_MASK) << ADDRESS_DIGIT_BITS |
+			   (low & ADDRESS_DIGIT_MASK);
+	else
+		*address = high << CHAR_BIT | low;
+	if (*address >= screen_cell_count(writer->screen)) {
+		writer->problem = "an address is beyond the screen";
+		return false;
+	}
+	return true;
+}
+
+static void put(struct writer *writer, struct cell cell)
+{
+	writer->screen->cells[writer->address] = cell;
+	writer->address = screen_after(writer->screen, writer->address);
+}
+
+/* Makes a cell of a character, or of a Graphic Escape and the character that follows. */
+static bool take_character(struct writer *writer, uint8_t first, struct cell *cell)
+{
+	*cell = (struct cell){ .code = first, .style = writer->style };
+	cell->is_escaped = first == ORDER_GRAPHIC_ESCAPE;
+	return !cell->is_escaped || take(writer, &cell->code);
+}
+
+static void set_style(struct style *style, uint8_t type, uint8_t value)
+{
+	if (type == ATTRIBUTE_HIGHLIGHT)
+		style->highlight = value;
+	else if (type == ATTRIBUTE_COLOR)
+		style->color = value;
+	else if (type == ATTRIBUTE_CHARACTER_SET)
+		style->character_set = value;
+}
+
+static bool take_field_pairs(struct writer *writer, struct cell *field)
+{
+	uint8_t count, type, value;
+
+	if (!take(writer, &count))
+		return false;
+	while (count--) {
+		if (!take(writer, &type) || !take(writer, &value))
+			return false;
+		if (type == ATTRIBUTE_FIELD)
+			field->code = value & FIELD_BITS;
+		else
+			set_style(&field->style, type, value);
+	}
+	return true;
+}
+
+static void start_field(struct writer *writer)
+{
+	uint8_t attribute;
+
+	if (take(writer, &attribute))
+		put(writer, (struct cell){ .code = attribute & FIELD_BITS, .is_field = true });
+}
+
+static void start_field_extended(struct writer *writer)
+{
+	struct cell field = { .is_field = true };
+
+	if (take_field_pairs(writer, &field))
+		put(writer, field);
+}
+
+static void modify_field(struct writer *writer)
+{
+	struct cell field = writer->screen->cells[writer->address];
+
+	if (take_field_pairs(writer, &field) && field.is_field)
+		put(writer, field);
+}
+
+static void set_attribute(struct writer *writer)
+{
+	uint8_t type, value;
+
+	if (!take(writer, &type) || !take(writer, &value))
+		return;
+	if (type == ATTRIBUTE_RESET_ALL)
+		writer->style = (struct style){ 0 };
+	else
+		set_style(&writer->style, type, value);
+}
+
+static void set_buffer_address(struct writer *writer)
+{
+	unsigned int address;
+
+	if (take_address(writer, &address))
+		writer->address = address;
+}
+
+static void insert_cursor(struct writer *writer)
+{
+	writer->screen->cursor = writer->address;
+}
+
+static void repeat_to_address(struct writer *writer)
+{
+	unsigned int stop;
+	struct cell cell;
+	uint8_t first;
+
+	if (!take_address(writer, &stop) || !take(writer, &first) ||
+	    !take_character(writer, first, &cell))
+		return;
+	do
+		put(writer, cell);
+	while (writer->address != stop);
+}
+
+static void erase_unprotected(struct writer *writer)
+{
+	unsigned int stop;
+
+	if (!take_address(writer, &stop))
+		return;
+	screen_erase_unprotected(writer->screen, writer->address, stop);
+	writer->address = stop;
+}
+
+static void program_tab(struct writer *writer)
+{
+	const struct screen *screen = writer->screen;
+	const struct cell *here = &screen->cells[writer->address];
+	unsigned int stop;
+
+	if (here->is_field && !(here->code & FIELD_PROTECTED)) {
+		writer->address = screen_after(screen, writer->address);
+		writer->tab_erases = false;
+		return;
+	}
+	/* The search ends at the last cell. A second tab then goes on erasing from the first. */
+	stop = screen_next_input(screen, writer->address);
+	if (stop < writer->address)
+		stop = 0;
+	while (writer->tab_erases && writer->address != stop &&
+	       !screen->cells[writer->address].is_field)
+		put(writer, (struct cell){ 0 });
+	writer->address = stop;
+	writer->tab_erases = writer->tab_erases && stop == 0;
+}
+
+static void (*const plain_orders[EBCDIC_SPACE])(struct writer *writer) = {
+	[ORDER_SET_BUFFER_ADDRESS] = set_buffer_address,
+	[ORDER_ERASE_UNPROTECTED] = erase_unprotected,
+	[ORDER_INSERT_CURSOR] = insert_cursor,
+	[ORDER_START_FIELD] = start_field,
+	[ORDER_SET_ATTRIBUTE] = set_attribute,
+	[ORDER_START_FIELD_EXTENDED] = start_field_extended,
+	[ORDER_MODIFY_FIELD] = modify_field,
+	[ORDER_REPEAT_TO_ADDRESS] = repeat_to_address,
+};
+
+static bool starts_character(uint8_t byte)
+{
+	switch (byte) {
+	case ORDER_GRAPHIC_ESCAPE:
+	case EBCDIC_NULL:
+	case EBCDIC_FORM_FEED:
+	case EBCDIC_CARRIAGE_RETURN:
+	case EBCDIC_SHIFT_OUT:
+	case EBCDIC_SHIFT_IN:
+	case EBCDIC_NEW_LINE:
+	case EBCDIC_END_OF_MEDIUM:
+	case EBCDIC_DUP:
+	case EBCDIC_FIELD_MARK:
+	case EBCDIC_LINE_FEED:
+	case EBCDIC_SUBSTITUTE:
+		return true;
+	default:
+		return byte >= EBCDIC_SPACE;
+	}
+}
+
+const char *stream_write_orders(struct screen *screen, const uint8_t *orders, size_t size)
+{
+	struct writer writer = {
+		.screen = screen,
+		.next = orders,
+		.end = orders + size,
+		.address = screen->cursor,
+	};
+
+	while (writer.next < writer.end && !writer.problem) {
+		uint8_t byte = *writer.next++;
+		struct cell cell;
+
+		if (starts_character(byte)) {
+			if (take_character(&writer, byte, &cell))
+				put(&writer, cell);
+			writer.tab_erases = true;
+		} else if (byte == ORDER_PROGRAM_TAB) {
+			program_tab(&writer);
+		} else {
+			/* A control code that is no order is skipped. */
+			if (plain_orders[byte])
+				plain_orders[byte](&writer);
+			writer.tab_erases = false;
+		}
+	}
+	return writer.problem;
+}

@@ -1,0 +1,99 @@
+// SPDX-License-Identifier: MIT
+#include "screen/screen.h"
+
+#include <string.h>
+
+#include "screen/stream.h"
+
+static const struct screen_size standard_size = { .rows = 24, .columns = 80 };
+
+void screen_init(struct screen *screen, struct screen_size glass,
+		 const struct coax_codepage *codepage)
+{
+	memset(screen, 0, sizeof(*screen));
+	screen->codepage = codepage;
+	screen->default_size = glass.rows < standard_size.rows ? glass : standard_size;
+	screen->alternate_size = glass;
+	screen->size = screen->default_size;
+	screen->aid = AID_NONE;
+}
+
+int screen_find_field(const struct screen *screen, unsigned int address)
+{
+	for (unsigned int left = screen_cell_count(screen); left; left--) {
+		if (screen->cells[address].is_field)
+			return (int)address;
+		address = screen_before(screen, address);
+	}
+	return -1;
+}
+
+uint8_t screen_attribute_at(const struct screen *screen, unsigned int address)
+{
+	int field = screen_find_field(screen, address);
+
+	return field < 0 ? 0 : screen->cells[field].code;
+}
+
+static bool is_unprotected_attribute(const struct cell *cell)
+{
+	return cell->is_field && !(cell->code & FIELD_PROTECTED);
+}
+
+bool screen_starts_input(const struct screen *screen, unsigned int address)
+{
+	return is_unprotected_attribute(&screen->cells[address]) &&
+	       !screen->cells[screen_after(screen, address)].is_field;
+}
+
+unsigned int screen_next_input(const struct screen *screen, unsigned int address)
+{
+	for (unsigned int left = screen_cell_count(screen); left; left--) {
+		if (screen_starts_input(screen, address))
+			return screen_after(screen, address);
+		address = screen_after(screen, address);
+	}
+	return 0;
+}
+
+void screen_erase(struct screen *screen, struct screen_size size)
+{
+	screen->size = size;
+	screen->cursor = 0;
+	memset(screen->cells, 0, screen_cell_count(screen) * sizeof(screen->cells[0]));
+}
+
+void screen_erase_unprotected(struct screen *screen, unsigned int start, unsigned int stop)
+{
+	uint8_t attribute = screen_attribute_at(screen, start);
+	unsigned int address = start;
+
+	do {
+		struct cell *cell = &screen->cells[address];
+
+		if (cell->is_field)
+			attribute = cell->code;
+		else if (!(attribute & FIELD_PROTECTED))
+			*cell = (struct cell){ 0 };
+		address = screen_after(screen, address);
+	} while (address != stop);
+}
+
+void screen_erase_input(struct screen *screen)
+{
+	screen_erase_unprotected(screen, 0, 0);
+	screen->cursor = 0;
+	/* Backwards, so that the cursor ends in the first field. */
+	for (unsigned int address = screen_cell_count(screen); address--;) {
+		if (is_unprotected_attribute(&screen->cells[address])) {
+			screen->cells[address].code &= ~FIELD_MODIFIED;
+			screen->cursor = screen_after(screen, address);
+		}
+	}
+}
+
+void screen_unlock(struct screen *screen)
+{
+	screen->lock = LOCK_NONE;
+	screen->insert = false;
+}

@@ -1,0 +1,91 @@
+// SPDX-License-Identifier: MIT
+#include "screen/text.h"
+
+#include <string.h>
+
+/* Of the alternate set (code page 310), the characters that hosts draw boxes and brackets with. */
+static const uint16_t alternate_set[UINT8_MAX + 1] = {
+	[EBCDIC_NULL] = ' ', [EBCDIC_SPACE] = ' ', [0x85] = u'│', [0xa2] = u'─', [0xad] = '[',
+	[0xbd] = ']',	     [0xc4] = u'└',	   [0xc5] = u'┌', [0xc6] = u'├', [0xc7] = u'┴',
+	[0xd3] = u'┼',	     [0xd4] = u'┘',	   [0xd5] = u'┐', [0xd6] = u'┤', [0xd7] = u'┬',
+};
+
+uint32_t screen_cell_to_unicode(const struct screen *screen, const struct cell *cell)
+{
+	uint32_t character;
+
+	if (cell->is_escaped)
+		return alternate_set[cell->code] ? alternate_set[cell->code] : UNICODE_REPLACEMENT;
+	switch (cell->code) {
+	case EBCDIC_DUP:
+		return '*';
+	case EBCDIC_FIELD_MARK:
+		return ';';
+	case EBCDIC_SUBSTITUTE:
+		return u'■';
+	default:
+		character = coax_codepage_to_unicode(screen->codepage, cell->code);
+		return character ? character : ' ';
+	}
+}
+
+void screen_row_text(const struct screen *screen, unsigned int row, char text[SCREEN_ROW_TEXT_SIZE])
+{
+	unsigned int start = row * screen->size.columns;
+	uint8_t attribute = screen_attribute_at(screen, start);
+
+	for (unsigned int column = 0; column < screen->size.columns; column++) {
+		const struct cell *cell = &screen->cells[start + column];
+
+		if (cell->is_field)
+			attribute = cell->code;
+		if (cell->is_field || field_is_hidden(attribute))
+			*text++ = ' ';
+		else
+			text += utf8_encode(screen_cell_to_unicode(screen, cell), text);
+	}
+	*text = '\0';
+}
+
+bool screen_shows(const struct screen *screen, const char *text)
+{
+	char line[SCREEN_ROW_TEXT_SIZE];
+
+	for (unsigned int row = 0; row < screen->size.rows; row++) {
+		screen_row_text(screen, row, line);
+		if (strstr(line, text))
+			return true;
+	}
+	return false;
+}
+
+void screen_flatten(struct screen *screen)
+{
+	uint8_t attribute = screen_attribute_at(screen, 0);
+
+	for (unsigned int address = 0; address < screen_cell_count(screen); address++) {
+		struct cell *cell = &screen->cells[address];
+
+		if (cell->is_field)
+			attribute = cell->code;
+		if (cell->is_field || field_is_hidden(attribute))
+			*cell = (struct cell){ 0 };
+	}
+}
+
+void screen_put_rows(struct screen *screen, unsigned int row, unsigned int row_count,
+		     const char *text)
+{
+	struct cell *cell = &screen->cells[row * screen->size.columns];
+	const struct cell *end = cell + row_count * screen->size.columns;
+
+	memset(cell, 0, (end - cell) * sizeof(*cell));
+	for (; *text && cell < end; cell++) {
+		uint32_t character;
+		size_t size = utf8_decode(text, &character);
+		int code = size ? coax_codepage_from_unicode(screen->codepage, character) : -1;
+
+		cell->code = code < 0 ? EBCDIC_SUBSTITUTE : code;
+		text += size ? size : 1;
+	}
+}
