@@ -1,0 +1,42 @@
+# SPDX-License-Identifier: MIT
+# The card under Verilator, at the two sizes that the simulator offers, and its lint.
+
+RTL_SOURCES := $(sort $(wildcard rtl/*.v rtl/line/*.v rtl/port/*.v rtl/pcie/*.v))
+RTL_HEADERS := $(wildcard rtl/*.vh rtl/*/*.vh)
+VERILATOR := verilator -Wall -Irtl --top-module coax_card
+VERILATED := $(BUILD)/verilated
+VERILATOR_INCLUDE = $(shell verilator --getenv VERILATOR_ROOT)/include
+VERILATED_FLAGS = -std=c++17 -O2 -fPIC -isystem $(VERILATOR_INCLUDE) \
+	-isystem $(VERILATOR_INCLUDE)/vltstd
+
+CARD_SIZES := 4 32
+CARD_MODELS := $(foreach size,$(CARD_SIZES),$(VERILATED)/$(size)/Vcard$(size)__ALL.a)
+CARD_SHIM_FLAGS = $(VERILATED_FLAGS) $(addprefix -isystem $(VERILATED)/,$(CARD_SIZES))
+
+# Both variants link the same Verilated code: sanitizers would only slow it down.
+RTL_ENGINE := $(VERILATED)/card.o $(CARD_MODELS) $(VERILATED)/verilated.o \
+	$(VERILATED)/verilated_threads.o
+RTL_ENGINE_LIBS := -lstdc++ -lm -pthread
+
+$(CARD_MODELS): size = $(notdir $(@D))
+$(CARD_MODELS): $(RTL_SOURCES) $(RTL_HEADERS)
+	$(call say,VLATE,$@)
+	$(Q)rm -f $(@D)/*
+	$(Q)$(VERILATOR) --cc -O3 --x-assign fast -GPortCount=$(size) --prefix Vcard$(size) \
+		--Mdir $(@D) -CFLAGS -fPIC $(RTL_SOURCES)
+	+$(Q)$(MAKE) -s -C $(@D) -f Vcard$(size).mk OPT_FAST=-O2 $(@F) >/dev/null
+
+$(VERILATED)/card.o: rtl/sim/engine/rtl/card.cpp rtl/sim/engine/rtl/card.h $(CARD_MODELS)
+	$(call say,CXX,$@)
+	$(Q)$(CXX) $(CARD_SHIM_FLAGS) -Wall -Wextra -Werror -c -o $@ $<
+
+$(VERILATED)/verilated.o $(VERILATED)/verilated_threads.o:
+	$(call say,CXX,$@)
+	$(Q)$(CXX) $(VERILATED_FLAGS) -c -o $@ $(VERILATOR_INCLUDE)/$(@F:.o=.cpp)
+
+lint-rtl: $(CARD_MODELS)
+	$(Q)for count in 1 3 32; do \
+		$(VERILATOR) --lint-only -GPortCount=$$count $(RTL_SOURCES) || exit; \
+	done
+	$(Q)clang-tidy --quiet rtl/sim/engine/rtl/card.cpp -- $(CARD_SHIM_FLAGS) \
+		>$(VERILATED)/tidy.log 2>&1 || { cat $(VERILATED)/tidy.log; false; }

@@ -1,0 +1,111 @@
+// SPDX-License-Identifier: MIT
+//
+// One round of polling, as coax_map.vh describes it. A status is acknowledged
+// only after its record has been taken, and an acknowledgement stays owed until
+// the device answers it, so each status is delivered exactly once.
+`default_nettype none
+`include "coax_map.vh"
+`include "line/coax_words.vh"
+
+module coax_poller (
+  input  wire       clk_i,
+  input  wire       rst_i,
+
+  input  wire       start_i,        // hold until done_o
+  input  wire [1:0] action_i,
+  output wire       done_o,
+  output wire       failed_o,       // with done_o: the device does not answer
+  output wire [3:0] result_o,       // that failure, or else the first poll's
+  output wire       op_complete_o,  // these two pulse as a status is found
+  output wire       power_on_o,
+
+  output wire       exchange_o,
+  output wire [9:0] word_o,
+  input  wire       exchange_done_i,
+  input  wire [3:0] exchange_result_i,
+  input  wire [9:0] answer_i,
+
+  output wire       record_o,
+  output wire [2:0] kind_o,
+  input  wire       record_taken_i
+);
+  localparam [2:0] Idle = 3'd0, Exchange = 3'd1, PostUp = 3'd2, Judge = 3'd3, PostStatus = 3'd4,
+                   PostDown = 3'd5, Done = 3'd6;
+  localparam integer LastMiss = `COAX_LINK_MISSES - 1;
+
+  reg [2:0] state_q, state_d;
+  reg [2:0] misses_q;
+  reg [3:0] result_q;
+  reg link_q;
+  reg owed_q;           // the next exchange is an acknowledgement
+  reg feature_error_q;  // which must be READ TERMINAL ID
+  reg acted_q;          // this round has sent its action
+  reg polled_q;         // this round has had a poll answered
+
+  wire answered = exchange_result_i == `COAX_END_OK;
+  wire gives_up = !answered && (!link_q || misses_q == LastMiss[2:0]);
+  wire has_status = state_q == Judge && !owed_q && answer_i != 10'd0;
+  wire feature_error = answer_i[`COAX_WORD_FEATURE_ERROR_BIT];
+
+  always @(*) begin
+    state_d = state_q;
+    case (state_q)
+      Idle: if (start_i) state_d = Exchange;
+      Exchange: begin
+        if (exchange_done_i && answered) state_d = link_q ? Judge : PostUp;
+        if (exchange_done_i && gives_up) state_d = link_q ? PostDown : Done;
+      end
+      PostUp: if (record_taken_i) state_d = Judge;
+      Judge: begin
+        if (owed_q) state_d = polled_q ? Done : Exchange;
+        else state_d = has_status ? PostStatus : Done;
+      end
+      PostStatus: if (record_taken_i) state_d = Exchange;
+      PostDown: if (record_taken_i) state_d = Done;
+      default: state_d = Idle;
+    endcase
+  end
+
+  always @(posedge clk_i) begin
+    state_q <= state_d;
+    if (state_q == Idle) begin
+      misses_q <= 3'd0;
+      acted_q <= 1'b0;
+      polled_q <= 1'b0;
+    end
+    if (state_q == Exchange && exchange_done_i) begin
+      misses_q <= answered ? 3'd0 : misses_q + 3'd1;
+      if (answered || gives_up) link_q <= answered;
+      if (gives_up || (!owed_q && !acted_q)) result_q <= exchange_result_i;
+      if (!owed_q) acted_q <= 1'b1;
+    end
+    if (state_q == Judge) begin
+      owed_q <= has_status;
+      feature_error_q <= feature_error;
+      if (!owed_q) polled_q <= 1'b1;
+    end
+    if (rst_i) begin
+      state_q <= Idle;
+      link_q <= 1'b0;
+      owed_q <= 1'b0;
+    end
+  end
+
+  assign done_o = state_q == Done;
+  assign failed_o = !link_q;
+  assign result_o = result_q;
+  // Clearing a feature error also clears op-complete, and a busy device reports neither.
+  assign op_complete_o = has_status && (feature_error ||
+      (answer_i[`COAX_WORD_OP_COMPLETE_BIT] && (answer_i & `COAX_WORD_NOT_BASE_MASK) == 10'd0));
+  assign power_on_o = has_status && answer_i == `COAX_WORD_POWER_ON;
+
+  assign exchange_o = state_q == Exchange;
+  assign word_o = !owed_q ? `COAX_WORD_POLL | {acted_q ? 2'd0 : action_i, 8'd0} :
+                  feature_error_q ? `COAX_WORD_READ_TERMINAL_ID : `COAX_WORD_POLL_ACK;
+
+  assign record_o = state_q == PostUp || state_q == PostStatus || state_q == PostDown;
+  assign kind_o = state_q == PostUp ? `COAX_KIND_LINK_UP :
+                  state_q == PostDown ? `COAX_KIND_LINK_DOWN : `COAX_KIND_STATUS;
+endmodule
+
+`default_nettype wire

@@ -1,0 +1,218 @@
+// SPDX-License-Identifier: MIT
+/*
+ * The rtl engine: the Verilated card, its cables, and the pace of its clock.
+ *
+ * While the card works, it is clocked as fast as the machine can. While it waits
+ * for a tick, the clock jumps, but never faster than wall time. Once more polls
+ * could tell the host nothing new, card time slows to a crawl, so that an idle
+ * rack costs next to no CPU.
+ */
+#include <err.h>
+#include <stdlib.h>
+#include <time.h>
+
+#include "cable/pins.h"
+#include "coax_map.h"
+#include "engine/rtl/board.h"
+#include "engine/rtl/vcd.h"
+
+#define SLICE_NS 300000
+#define CLOCKS_PER_LOOK_AT_WALL 64
+#define TICK_NS 125000
+#define MAX_SAVED_TICKS 32
+#define CRAWL_FACTOR 128
+#define WAITING_SLEEP_US 500
+#define SETTLED_SLEEP_US 100000
+
+struct rtl_engine {
+	struct engine engine;
+	struct board board;
+	struct vcd *vcd;
+	unsigned int port_count;
+	struct pins *pins[CARD_MAX_PORTS];
+	struct card_lines lines;
+	uint64_t next_edge_ns;
+	uint32_t polling; /* a bit a port, seen in the host's writes */
+	uint64_t spent_until_ns; /* in wall time */
+};
+
+static struct rtl_engine *to_rtl(struct engine *engine)
+{
+	return (struct rtl_engine *)engine;
+}
+
+static void play_lines(void *context)
+{
+	struct rtl_engine *rtl = context;
+	const struct card_lines *lines = &rtl->board.out.lines;
+	uint32_t changed = (lines->tx ^ rtl->lines.tx) | (lines->tx_enable ^ rtl->lines.tx_enable);
+	uint64_t now_ns = board_now_ns(&rtl->board);
+
+	if (changed || now_ns >= rtl->next_edge_ns) {
+		rtl->next_edge_ns = PINS_NO_EDGE;
+		rtl->board.in.line_rx = 0;
+		for (unsigned int port = 0; port < rtl->port_count; port++) {
+			struct pins *pins = rtl->pins[port];
+
+			if (changed >> port & 1)
+				pins_drive(pins, now_ns, lines->tx_enable >> port & 1,
+					   lines->tx >> port & 1);
+			rtl->board.in.line_rx |= (uint32_t)pins_level(pins, now_ns) << port;
+			if (pins_next_edge_ns(pins) < rtl->next_edge_ns)
+				rtl->next_edge_ns = pins_next_edge_ns(pins);
+		}
+		rtl->lines = *lines;
+	}
+	if (rtl->vcd)
+		vcd_record(rtl->vcd, now_ns, lines, rtl->board.in.line_rx);
+}
+
+static uint32_t rtl_read(struct engine *engine, uint32_t offset)
+{
+	struct rtl_engine *rtl = to_rtl(engine);
+	uint32_t value = board_read(&rtl->board, offset);
+
+	/* Only two sizes are built. For any other, the spare ports are kept from the host. */
+	if (offset == COAX_REG_PORT_COUNT && value == card_port_count(rtl->board.card))
+		return rtl->port_count;
+	return value;
+}
+
+static void rtl_write(struct engine *engine, uint32_t offset, uint32_t value)
+{
+	const uint32_t polls = 1U << COAX_PORT_ENABLE_BIT | 1U << COAX_PORT_POLL_BIT;
+	struct rtl_engine *rtl = to_rtl(engine);
+	uint32_t port = (offset - COAX_PORT_BASE) / COAX_PORT_STRIDE;
+
+	board_write(&rtl->board, offset, value);
+	if (offset == COAX_REG_CONTROL && !(value >> COAX_CONTROL_ENABLE_BIT & 1))
+		rtl->polling = 0;
+	if (port < rtl->port_count && offset % COAX_PORT_STRIDE == COAX_PORT_CONTROL)
+		rtl->polling = (rtl->polling & ~(1U << port)) | (uint32_t)((value & polls) == polls)
+									<< port;
+}
+
+static void rtl_set_pci_state(struct engine *engine, struct engine_pci_state state)
+{
+	struct board *board = &to_rtl(engine)->board;
+
+	board->in.bus_master = state.bus_master;
+	board->in.msi_enable = state.msi_enabled;
+	board->idle_clocks = 0;
+}
+
+static bool is_settled(const struct rtl_engine *rtl)
+{
+	uint64_t now_ns = board_now_ns(&rtl->board);
+
+	for (unsigned int port = 0; port < rtl->port_count; port++) {
+		if (rtl->polling >> port & 1 && !pins_polls_are_settled(rtl->pins[port]))
+			return false;
+		if (pins_may_be_busy(rtl->pins[port], now_ns))
+			return false;
+	}
+	return true;
+}
+
+static uint64_t wall_ns(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+	return now.tv_sec * 1000000000ULL + now.tv_nsec;
+}
+
+/* Wall time that has passed is credit, and each tick that is skipped spends some. */
+static bool may_skip(struct rtl_engine *rtl, bool settled)
+{
+	uint64_t price_ns = settled ? TICK_NS * CRAWL_FACTOR : TICK_NS;
+	uint64_t limit_ns = price_ns * MAX_SAVED_TICKS;
+	uint64_t now_ns = wall_ns();
+
+	if (now_ns - rtl->spent_until_ns > limit_ns)
+		rtl->spent_until_ns = now_ns - limit_ns;
+	if (now_ns - rtl->spent_until_ns < price_ns)
+		return false;
+	rtl->spent_until_ns += price_ns;
+	return true;
+}
+
+static unsigned int rtl_run(struct engine *engine)
+{
+	struct rtl_engine *rtl = to_rtl(engine);
+	uint64_t start_ns = wall_ns();
+
+	do {
+		if (board_is_idle(&rtl->board) && rtl->next_edge_ns == PINS_NO_EDGE) {
+			bool settled = is_settled(rtl);
+
+			if (!may_skip(rtl, settled))
+				return settled ? SETTLED_SLEEP_US : WAITING_SLEEP_US;
+			board_skip(&rtl->board);
+			continue;
+		}
+		for (int i = 0; i < CLOCKS_PER_LOOK_AT_WALL; i++)
+			board_clock(&rtl->board);
+	} while (wall_ns() - start_ns < SLICE_NS);
+	return 0;
+}
+
+static uint64_t rtl_now_ns(const struct engine *engine)
+{
+	return board_now_ns(&((const struct rtl_engine *)engine)->board);
+}
+
+static int rtl_close(struct engine *engine)
+{
+	struct rtl_engine *rtl = to_rtl(engine);
+	int result = vcd_close(rtl->vcd, board_now_ns(&rtl->board));
+
+	for (unsigned int port = 0; port < rtl->port_count; port++)
+		pins_free(rtl->pins[port]);
+	board_finish(&rtl->board);
+	free(rtl);
+	return result;
+}
+
+static const struct engine_ops rtl_ops = {
+	.read = rtl_read,
+	.write = rtl_write,
+	.set_pci_state = rtl_set_pci_state,
+	.run = rtl_run,
+	.now_ns = rtl_now_ns,
+	.close = rtl_close,
+};
+
+struct engine *rtl_engine_open(const struct engine_setup *setup)
+{
+	struct rtl_engine *rtl = calloc(1, sizeof(*rtl));
+
+	if (!rtl) {
+		warn("cannot make the card");
+		return NULL;
+	}
+	rtl->engine.ops = &rtl_ops;
+	rtl->port_count = setup->port_count;
+	rtl->next_edge_ns = PINS_NO_EDGE;
+	rtl->spent_until_ns = wall_ns();
+	board_init(&rtl->board, setup->port_count, &setup->host);
+	rtl->board.play_lines = play_lines;
+	rtl->board.context = rtl;
+	for (unsigned int port = 0; port < setup->port_count; port++) {
+		rtl->pins[port] = pins_new(setup->cables[port]);
+		if (!rtl->pins[port]) {
+			warn("cannot make the cables");
+			goto close_engine;
+		}
+	}
+	if (setup->vcd_path) {
+		rtl->vcd = vcd_open(setup->vcd_path, setup->port_count);
+		if (!rtl->vcd)
+			goto close_engine;
+	}
+	return &rtl->engine;
+
+close_engine:
+	rtl_close(&rtl->engine);
+	return NULL;
+}
