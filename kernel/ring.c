@@ -109,17 +109,24 @@ static void coax_ring_empty(struct coax_ring *ring)
 	ring->queue_length = 0;
 }
 
+int coax_ring_check_stopped(const struct coax_ring *ring)
+{
+	u32 status = coax_ring_read(ring, COAX_PORT_STATUS);
+
+	if (status == COAX_NO_ANSWER)
+		return -EIO;
+	return status & COAX_BIT(COAX_PORT_BUSY_BIT) ? -EAGAIN : 0;
+}
+
 int coax_ring_start(struct coax_ring *ring)
 {
 	static const struct coax_port_config defaults = {
 		.reply_deadline_ns = COAX_DEFAULT_REPLY_DEADLINE_NS,
 	};
-	u32 status = coax_ring_read(ring, COAX_PORT_STATUS);
+	int error = coax_ring_check_stopped(ring);
 
-	if (status == COAX_NO_ANSWER)
-		return -EIO;
-	if (status & COAX_BIT(COAX_PORT_BUSY_BIT))
-		return -EAGAIN;
+	if (error)
+		return error;
 
 	/* Whatever the card claims to have written, the last owner's data is not there to read. */
 	memset(ring->memory, 0, COAX_MEMORY_BYTES);

@@ -75,6 +75,9 @@ void coax_ring_init(struct coax_ring *ring, struct coax_bus *bus, unsigned int p
 int coax_ring_start(struct coax_ring *ring);
 void coax_ring_stop(struct coax_ring *ring);
 
+/* Returns 0 once a stopped port leaves its memory alone, and -EAGAIN before that. */
+int coax_ring_check_stopped(const struct coax_ring *ring);
+
 void coax_ring_get_info(const struct coax_ring *ring, unsigned int card, unsigned int port_count,
 			struct coax_port_info *info);
 int coax_ring_configure(struct coax_ring *ring, const struct coax_port_config *config);

@@ -1,0 +1,229 @@
+// SPDX-License-Identifier: GPL-2.0-only OR MIT
+/* A card and its ports' devices, from creation to removal. Nothing here knows the bus. */
+#include <linux/dma-mapping.h>
+#include <linux/fs.h>
+#include <linux/idr.h>
+#include <linux/module.h>
+#include <linux/slab.h>
+
+#include "driver.h"
+
+#define COAX_MAX_CARDS 64
+#define COAX_MINORS (COAX_MAX_CARDS * COAX_MAX_PORTS)
+
+static DEFINE_IDA(coax_card_numbers);
+static dev_t coax_first_node;
+
+static struct class coax_class = {
+	.name = COAX_DRIVER_NAME,
+	.dev_groups = coax_port_groups,
+};
+
+int __init coax_cards_init(void)
+{
+	int error = alloc_chrdev_region(&coax_first_node, 0, COAX_MINORS, COAX_DRIVER_NAME);
+
+	if (error)
+		return error;
+
+	error = class_register(&coax_class);
+	if (error)
+		unregister_chrdev_region(coax_first_node, COAX_MINORS);
+	return error;
+}
+
+void coax_cards_exit(void)
+{
+	class_unregister(&coax_class);
+	unregister_chrdev_region(coax_first_node, COAX_MINORS);
+}
+
+static void coax_card_free(struct kref *kref)
+{
+	kfree(container_of(kref, struct coax_card, kref));
+}
+
+static void coax_port_free(struct device *dev)
+{
+	struct coax_port *port = container_of(dev, struct coax_port, dev);
+
+	kref_put(&port->card->kref, coax_card_free);
+	mutex_destroy(&port->lock);
+	mutex_destroy(&port->reap_lock);
+	kfree(port);
+}
+
+static int coax_port_create(struct coax_card *card, unsigned int number)
+{
+	struct coax_port *port;
+	dma_addr_t address;
+	void *memory;
+
+	/* Coherent memory is aligned to its size, as the card needs. */
+	memory = dmam_alloc_coherent(card->parent, COAX_MEMORY_BYTES, &address, GFP_KERNEL);
+	if (!memory)
+		return -ENOMEM;
+
+	port = kzalloc(sizeof(*port), GFP_KERNEL);
+	if (!port)
+		return -ENOMEM;
+
+	kref_get(&card->kref);
+	port->card = card;
+	init_waitqueue_head(&port->wait);
+	mutex_init(&port->reap_lock);
+	mutex_init(&port->lock);
+	coax_ring_init(&port->ring, &card->bus, number, memory, address);
+
+	cdev_init(&port->cdev, &coax_port_fops);
+	port->cdev.owner = THIS_MODULE;
+
+	device_initialize(&port->dev);
+	port->dev.class = &coax_class;
+	port->dev.parent = card->parent;
+	port->dev.devt = coax_first_node + card->number * COAX_MAX_PORTS + number;
+	port->dev.release = coax_port_free;
+	card->ports[number] = port;
+	return dev_set_name(&port->dev, "coax%up%u", card->number, number);
+}
+
+/* The number is free at once, so a card that returns gets its name though old files are open. */
+static void coax_card_put(void *data)
+{
+	struct coax_card *card = data;
+	unsigned int i;
+
+	for (i = 0; i < card->port_count && card->ports[i]; i++)
+		put_device(&card->ports[i]->dev);
+	ida_free(&coax_card_numbers, card->number);
+	kref_put(&card->kref, coax_card_free);
+}
+
+static struct coax_card *coax_card_alloc(struct device *parent)
+{
+	struct coax_card *card;
+	int number, error;
+
+	number = ida_alloc_max(&coax_card_numbers, COAX_MAX_CARDS - 1, GFP_KERNEL);
+	if (number < 0)
+		return ERR_PTR(dev_err_probe(parent, number, "cannot number the card\n"));
+
+	card = kzalloc(sizeof(*card), GFP_KERNEL);
+	if (!card) {
+		ida_free(&coax_card_numbers, number);
+		return ERR_PTR(-ENOMEM);
+	}
+	kref_init(&card->kref);
+	card->parent = parent;
+	card->number = number;
+	atomic_set(&card->error, -EIO);
+
+	error = devm_add_action_or_reset(parent, coax_card_put, card);
+	return error ? ERR_PTR(error) : card;
+}
+
+/* Returns a stopped card, as a managed resource of @parent, or an error pointer. */
+struct coax_card *coax_card_create(struct device *parent, void __iomem *registers)
+{
+	struct coax_bus bus = { .registers = registers };
+	int port_count = coax_card_identify(&bus);
+	struct coax_card *card;
+	int i;
+
+	if (port_count < 0)
+		return ERR_PTR(dev_err_probe(parent, port_count,
+					     "not a coax3270 card with register map %d\n",
+					     COAX_CARD_VERSION));
+
+	/* A kernel that crashed may have left it running. */
+	coax_card_enable(&bus, false);
+
+	card = coax_card_alloc(parent);
+	if (IS_ERR(card))
+		return card;
+	card->bus = bus;
+	card->port_count = port_count;
+
+	for (i = 0; i < port_count; i++) {
+		int error = coax_port_create(card, i);
+
+		if (error)
+			return ERR_PTR(error);
+	}
+	return card;
+}
+
+static void coax_card_wake(struct coax_card *card, unsigned long ports)
+{
+	unsigned int i;
+
+	for_each_set_bit(i, &ports, card->port_count)
+		coax_port_wake(card->ports[i]);
+}
+
+/* Returns whether the card was running. One that is gone stays gone. */
+static bool coax_card_fail(struct coax_card *card)
+{
+	bool was_running = atomic_cmpxchg(&card->error, 0, -EIO) == 0;
+
+	coax_card_wake(card, U32_MAX);
+	return was_running;
+}
+
+irqreturn_t coax_card_interrupt(int irq, void *data)
+{
+	struct coax_card *card = data;
+	u32 ports;
+
+	if (!coax_card_take_interrupt(&card->bus, &ports))
+		coax_card_wake(card, ports);
+	else if (coax_card_fail(card))
+		dev_err(card->parent, "the card has failed; reset it or bind it again\n");
+	return IRQ_HANDLED;
+}
+
+void coax_card_start(struct coax_card *card)
+{
+	coax_card_enable(&card->bus, true);
+	atomic_set_release(&card->error, 0);
+}
+
+/* Fails every open port, and returns once the card leaves the lines and memory alone. */
+void coax_card_stop(struct coax_card *card)
+{
+	unsigned int i;
+
+	coax_card_fail(card);
+	for (i = 0; i < card->port_count; i++)
+		coax_port_halt(card->ports[i]);
+	coax_card_enable(&card->bus, false);
+}
+
+static void coax_card_remove_first_nodes(struct coax_card *card, unsigned int count)
+{
+	atomic_set(&card->error, -ENODEV);
+	while (count--)
+		cdev_device_del(&card->ports[count]->cdev, &card->ports[count]->dev);
+}
+
+/* In port order, so that user space knows a card is whole when it sees the last. */
+int coax_card_add_nodes(struct coax_card *card)
+{
+	unsigned int i;
+
+	for (i = 0; i < card->port_count; i++) {
+		int error = cdev_device_add(&card->ports[i]->cdev, &card->ports[i]->dev);
+
+		if (error) {
+			coax_card_remove_first_nodes(card, i);
+			return error;
+		}
+	}
+	return 0;
+}
+
+/* Files that stay open get -ENODEV. The caller must still stop the card, which wakes them. */
+void coax_card_remove_nodes(struct coax_card *card)
+{
+	coax_card_remove_first_nodes(card, card->port_count);
+}
