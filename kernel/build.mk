@@ -42,4 +42,4 @@ $(BUILD)/tidy/kernel/%.ok: kernel/%.c kernel/tidy kernel/.clang-tidy .clang-tidy
 lint-kernel: $(LINUX_SERIES:%=$(BUILD)/lint-kernel/%/clean) \
 	$(MODULE_SOURCES:%.c=$(BUILD)/tidy/%.ok)
 
-include $(wildcard rtl/sim/guest/image/build.mk)
+include rtl/sim/guest/image/build.mk

@@ -1,8 +1,9 @@
 # SPDX-License-Identifier: MIT
 # coaxsim. rtl/build.mk gives it the Verilated card.
 
-# SIM_OBJECTS is all but main(), for the tests to link with SIM_LIBS.
-SIM_SOURCES := $(filter-out rtl/sim/main.c,$(call sources,rtl/sim)) $(wildcard kernel/ring*.c)
+# SIM_OBJECTS is all but main(), for the tests to link with SIM_LIBS. The image runs in the guest.
+SIM_SOURCES := $(filter-out rtl/sim/main.c rtl/sim/guest/image/%,$(call sources,rtl/sim)) \
+	$(wildcard kernel/ring*.c)
 SIM_OBJECTS := $(call objects,$(SIM_SOURCES))
 SIM_LIBS := $(RTL_ENGINE_LIBS) $(LIBCOAX_LIBS) -lncursesw
 

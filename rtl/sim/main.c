@@ -4,11 +4,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "guest/guest.h"
 #include "options.h"
 #include "panel/panel.h"
 #include "server/run.h"
-
-int guest_main(int argc, char **argv);
 
 static int print_help(void)
 {

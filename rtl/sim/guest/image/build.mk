@@ -1,0 +1,16 @@
+# SPDX-License-Identifier: MIT
+# The guest's images. Both variants of coaxsim boot the same ones.
+
+IMAGE := rtl/sim/guest/image
+GUEST_FILES := $(BUILD)/guest/agent udev/60-coax3270.rules
+
+guest-image: $(LINUX_SERIES:%=$(BUILD)/guest/%/initramfs.cpio)
+
+$(BUILD)/guest/agent: $(wildcard $(IMAGE)/*.[ch]) rtl/sim/guest/link.c rtl/sim/guest/link.h
+	$(call say,CC,$@)
+	$(Q)$(CC) $(call cppflags,$<) $(WARNINGS) $(CFLAGS) -static -s -o $@ $(filter %.c,$^)
+
+$(BUILD)/guest/%/initramfs.cpio: $(BUILD)/module/%/coax3270.ko $(GUEST_FILES) \
+		$(IMAGE)/make-image $(IMAGE)/init $(IMAGE)/start
+	$(call say,IMAGE,$@)
+	$(Q)$(IMAGE)/make-image $(BUILD)/linux/$* $(@D) $< $(GUEST_FILES)

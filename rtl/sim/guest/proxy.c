@@ -1,0 +1,226 @@
+// SPDX-License-Identifier: MIT
+#include "proxy.h"
+
+#include <errno.h>
+#include <inttypes.h>
+#include <stdatomic.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/socket.h>
+#include <unistd.h>
+
+#include "coax_map.h"
+
+enum command {
+	COMMAND_MEMORY_MAP,
+	COMMAND_REPLY,
+	COMMAND_CONFIG_WRITE,
+	COMMAND_CONFIG_READ,
+	COMMAND_BAR_WRITE,
+	COMMAND_BAR_READ,
+	COMMAND_INTERRUPT_FDS,
+	COMMAND_RESET,
+};
+
+struct header {
+	uint32_t command;
+	uint32_t padding;
+	uint64_t length;
+};
+
+struct message {
+	struct header header;
+	union {
+		struct memory_map map;
+		struct {
+			uint32_t offset;
+			uint32_t value;
+			uint32_t size;
+		} config;
+		struct {
+			uint64_t address;
+			uint64_t value;
+			uint32_t size;
+		} bar;
+	} body;
+	int fds[MEMORY_REGIONS];
+	size_t fd_count;
+};
+
+static bool dma_read(void *context, uint64_t address, void *bytes, size_t size)
+{
+	struct proxy *proxy = context;
+	const void *source = memory_find(&proxy->memory, address, size);
+
+	if (source)
+		memcpy(bytes, source, size);
+	return source;
+}
+
+static bool dma_write(void *context, uint64_t address, const void *bytes, size_t size)
+{
+	struct proxy *proxy = context;
+	void *target = memory_find(&proxy->memory, address, size);
+
+	if (target)
+		memcpy(target, bytes, size);
+	return target;
+}
+
+/*
+ * The proxy carries interrupts only under KVM, so QEMU's test interface makes the MSI's write.
+ * Its answer is not awaited: QEMU may be waiting for ours.
+ */
+static void interrupt(void *context)
+{
+	struct proxy *proxy = context;
+
+	atomic_thread_fence(memory_order_release);
+	dprintf(proxy->qtest_fd, "writel %#" PRIx64 " %#" PRIx32 "\n",
+		config_space_msi_address(&proxy->config), config_space_msi_data(&proxy->config));
+}
+
+static void tell_engine(struct proxy *proxy)
+{
+	proxy->engine->ops->set_pci_state(proxy->engine, config_space_state(&proxy->config));
+}
+
+/* An engine has no reset pin, but disabling the card clears all that a driver relies on. */
+static void reset(struct proxy *proxy)
+{
+	proxy->engine->ops->write(proxy->engine, COAX_REG_CONTROL, 0);
+	config_space_reset(&proxy->config);
+	tell_engine(proxy);
+}
+
+int proxy_open(struct proxy *proxy, const struct sim_options *options, const struct rack *rack)
+{
+	struct engine_host host = { dma_read, dma_write, interrupt, proxy };
+
+	proxy->engine = sim_options_open_engine(options, rack, host);
+	if (!proxy->engine)
+		return -1;
+	reset(proxy);
+	return 0;
+}
+
+int proxy_close(struct proxy *proxy)
+{
+	int result = proxy->engine ? proxy->engine->ops->close(proxy->engine) : 0;
+
+	memory_unmap(&proxy->memory);
+	return result;
+}
+
+static bool receive_header(int fd, struct message *message)
+{
+	union {
+		struct cmsghdr header;
+		char bytes[CMSG_SPACE(sizeof(message->fds))];
+	} control;
+	struct iovec part = { &message->header, sizeof(message->header) };
+	struct msghdr envelope = {
+		.msg_iov = &part,
+		.msg_iovlen = 1,
+		.msg_control = &control,
+		.msg_controllen = sizeof(control),
+	};
+
+	if (recvmsg(fd, &envelope, MSG_WAITALL | MSG_CMSG_CLOEXEC) != sizeof(message->header))
+		return false;
+
+	struct cmsghdr *rights = CMSG_FIRSTHDR(&envelope);
+
+	if (rights && rights->cmsg_type == SCM_RIGHTS) {
+		message->fd_count = (rights->cmsg_len - CMSG_LEN(0)) / sizeof(int);
+		memcpy(message->fds, CMSG_DATA(rights), message->fd_count * sizeof(int));
+	}
+	return true;
+}
+
+static bool receive(int fd, struct message *message)
+{
+	if (!receive_header(fd, message))
+		return false;
+
+	size_t length = message->header.length;
+
+	/* The body of an oversize message stays unread, and serve() refuses it. */
+	return !length || length > sizeof(message->body) ||
+	       recv(fd, &message->body, length, MSG_WAITALL) == (ssize_t)length;
+}
+
+/* If QEMU has gone, the next read says so. */
+static int reply(const struct proxy *proxy, uint64_t value)
+{
+	struct {
+		struct header header;
+		uint64_t value;
+	} message = { { .command = COMMAND_REPLY, .length = sizeof(value) }, value };
+
+	send(proxy->fd, &message, sizeof(message), MSG_NOSIGNAL);
+	return 0;
+}
+
+/* The card takes whole words only. Other reads give all ones, as a refused request does. */
+static uint64_t access_bar(struct proxy *proxy, const struct message *message)
+{
+	struct engine *engine = proxy->engine;
+	uint32_t offset = message->body.bar.address % COAX_BAR_BYTES;
+
+	if (message->body.bar.size != sizeof(uint32_t) || offset % sizeof(uint32_t))
+		return UINT64_MAX;
+	if (message->header.command == COMMAND_BAR_READ)
+		return engine->ops->read(engine, offset);
+	engine->ops->write(engine, offset, message->body.bar.value);
+	return 0;
+}
+
+static int serve(struct proxy *proxy, const struct message *message)
+{
+	errno = EPROTO;
+	if (message->header.length > sizeof(message->body))
+		return -1;
+
+	switch (message->header.command) {
+	case COMMAND_MEMORY_MAP:
+		return memory_remap(&proxy->memory, &message->body.map, message->fds,
+				    message->fd_count);
+	case COMMAND_CONFIG_WRITE:
+		config_space_write(&proxy->config, message->body.config.offset,
+				   message->body.config.size, message->body.config.value);
+		tell_engine(proxy);
+		return reply(proxy, 0);
+	case COMMAND_CONFIG_READ:
+		return reply(proxy, config_space_read(&proxy->config, message->body.config.offset,
+						      message->body.config.size));
+	case COMMAND_BAR_WRITE:
+	case COMMAND_BAR_READ:
+		return reply(proxy, access_bar(proxy, message));
+	case COMMAND_INTERRUPT_FDS:
+		return 0;
+	case COMMAND_RESET:
+		reset(proxy);
+		return reply(proxy, 0);
+	default:
+		return -1;
+	}
+}
+
+int proxy_service(struct proxy *proxy)
+{
+	struct message message = { 0 };
+	int result = 0;
+
+	if (!receive(proxy->fd, &message)) {
+		close(proxy->fd);
+		proxy->fd = -1;
+	} else if (serve(proxy, &message) < 0) {
+		fprintf(stderr, "coaxsim: cannot serve QEMU's proxy command %" PRIu32 ": %s\n",
+			message.header.command, strerror(errno));
+		result = -1;
+	}
+	for (size_t i = 0; i < message.fd_count; i++)
+		close(message.fds[i]);
+	return result;
+}

@@ -1,0 +1,27 @@
+/* SPDX-License-Identifier: MIT */
+/* An engine as a PCIe function in the guest: the far end of QEMU's x-pci-proxy-dev. */
+#ifndef SIM_GUEST_PROXY_H
+#define SIM_GUEST_PROXY_H
+
+#include "config_space.h"
+#include "guest/memory.h"
+#include "options.h"
+
+struct proxy {
+	int fd; /* -1 once QEMU has gone */
+	int qtest_fd;
+	struct engine *engine;
+	struct config_space config;
+	struct memory memory;
+};
+
+/* The caller sets the two descriptors, and closes them. Returns -1 after saying why. */
+int proxy_open(struct proxy *proxy, const struct sim_options *options, const struct rack *rack);
+
+/* Returns the engine's verdict on its trace. */
+int proxy_close(struct proxy *proxy);
+
+/* Serves one message, when `fd` is readable. Returns -1 after saying why. */
+int proxy_service(struct proxy *proxy);
+
+#endif /* SIM_GUEST_PROXY_H */

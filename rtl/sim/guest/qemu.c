@@ -1,0 +1,181 @@
+// SPDX-License-Identifier: MIT
+#include "qemu.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <signal.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/prctl.h>
+#include <sys/socket.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#define PROGRAM "qemu-system-x86_64"
+#define MAX_ARGUMENTS 96
+
+/*
+ * The console gets warnings and worse, which the heap checks add to. The watchdogs are off, since
+ * they measure the host's load. Tests may map the card's registers beside the driver.
+ */
+#define KERNEL_ARGUMENTS                                                            \
+	"console=ttyS0 loglevel=5 panic=-1 oops=panic slub_debug=FZP nowatchdog "   \
+	"rcupdate.rcu_cpu_stall_suppress=1 sysctl.kernel.hung_task_timeout_secs=0 " \
+	"no_timer_check tsc=reliable mitigations=off cryptomgr.notests iomem=relaxed"
+
+struct arguments {
+	char *words[MAX_ARGUMENTS + 1];
+	size_t count;
+};
+
+/* Only the child builds arguments, so they are never freed. */
+__attribute__((format(printf, 3, 4))) static void add(struct arguments *arguments,
+						      const char *option, const char *format, ...)
+{
+	char **next = &arguments->words[arguments->count];
+	va_list values;
+
+	if (arguments->count + 2 > MAX_ARGUMENTS)
+		abort();
+	va_start(values, format);
+	next[0] = strdup(option);
+	if (!next[0] || vasprintf(&next[1], format, values) < 0)
+		abort();
+	va_end(values);
+	arguments->count += 2;
+}
+
+static void add_machine(struct arguments *arguments, const char *image)
+{
+	add(arguments, PROGRAM, "-nodefaults");
+	add(arguments, "-no-user-config", "-no-reboot");
+	add(arguments, "-display", "none");
+	add(arguments, "-nic", "none");
+	add(arguments, "-accel", "tcg");
+	add(arguments, "-smp", "2");
+
+	/* Half the memory lies above 4 GiB, so that the card must use 64-bit addresses. */
+	add(arguments, "-machine",
+	    "q35,memory-backend=ram,max-ram-below-4g=512M,sata=off,i8042=off");
+	add(arguments, "-m", "1G");
+	add(arguments, "-object", "memory-backend-memfd,id=ram,size=1G,share=on");
+
+	add(arguments, "-virtfs",
+	    "local,path=/,mount_tag=host,security_model=none,readonly=on,multidevs=remap");
+	add(arguments, "-kernel", "%s/vmlinux", image);
+	add(arguments, "-initrd", "%s/initramfs.cpio", image);
+	add(arguments, "-append", KERNEL_ARGUMENTS);
+}
+
+static void add_sockets(struct arguments *arguments, const int *sockets, unsigned int card_count)
+{
+	add(arguments, "-chardev", "socket,id=console,fd=%d", sockets[QEMU_CONSOLE]);
+	add(arguments, "-serial", "chardev:console");
+	add(arguments, "-chardev", "socket,id=link,fd=%d", sockets[QEMU_LINK]);
+	add(arguments, "-device", "virtio-serial-pci,max_ports=2");
+	add(arguments, "-device", "virtserialport,chardev=link,nr=1");
+	add(arguments, "-chardev", "socket,id=msi,fd=%d", sockets[QEMU_QTEST]);
+	add(arguments, "-object", "qtest,id=qtest,chardev=msi,log=none");
+
+	for (unsigned int card = 0; card < card_count; card++) {
+		add(arguments, "-device", "pcie-root-port,id=slot%u,chassis=%u", card, card + 1);
+		add(arguments, "-device", "x-pci-proxy-dev,id=card%u,bus=slot%u,fd=%d", card, card,
+		    sockets[QEMU_FIRST_CARD + card]);
+	}
+}
+
+_Noreturn static void become_qemu(const char *image, const int *sockets, unsigned int card_count,
+				  pid_t parent)
+{
+	struct arguments arguments = { 0 };
+	sigset_t none;
+
+	/* Its own session keeps the terminal's signals for coaxsim, which then ends it. */
+	if (prctl(PR_SET_PDEATHSIG, SIGKILL) < 0 || getppid() != parent || setsid() < 0)
+		_exit(EXIT_FAILURE);
+	sigemptyset(&none);
+	sigprocmask(SIG_SETMASK, &none, NULL);
+
+	dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO);
+	dup2(sockets[QEMU_CONSOLE], STDOUT_FILENO);
+	dup2(sockets[QEMU_CONSOLE], STDERR_FILENO);
+	for (unsigned int i = 0; i < QEMU_FIRST_CARD + card_count; i++)
+		fcntl(sockets[i], F_SETFD, 0);
+
+	add_machine(&arguments, image);
+	add_sockets(&arguments, sockets, card_count);
+	execvp(PROGRAM, arguments.words);
+	fprintf(stderr, "cannot run " PROGRAM ": %s\n", strerror(errno));
+	_exit(EXIT_FAILURE);
+}
+
+/* The image is in build/guest/, and the program in build/bin/ or a variant's build/NAME/bin/. */
+static bool find_image(const char *series, char image[PATH_MAX])
+{
+	static const char *const ways_up[] = { "..", "../.." };
+	char folder[PATH_MAX];
+
+	if (!realpath("/proc/self/exe", folder)) {
+		perror("coaxsim: cannot find this program's folder");
+		return false;
+	}
+	*strrchr(folder, '/') = '\0';
+
+	for (size_t i = 0; i < sizeof(ways_up) / sizeof(ways_up[0]); i++)
+		if (snprintf(image, PATH_MAX, "%s/%s/guest/%s", folder, ways_up[i], series) <
+			    PATH_MAX &&
+		    access(image, R_OK) == 0)
+			return true;
+
+	fprintf(stderr, "coaxsim: there is no guest image in %s/../guest/%s; run `make`\n", folder,
+		series);
+	return false;
+}
+
+static void close_all(int *sockets, unsigned int count)
+{
+	for (unsigned int i = 0; i < count; i++) {
+		close(sockets[i]);
+		sockets[i] = -1;
+	}
+}
+
+pid_t qemu_start(const char *series, unsigned int card_count, int sockets[QEMU_SOCKETS])
+{
+	unsigned int wanted = QEMU_FIRST_CARD + card_count, count;
+	int far_ends[QEMU_SOCKETS] = { 0 };
+	pid_t parent = getpid();
+	char image[PATH_MAX];
+
+	if (!find_image(series, image))
+		return -1;
+
+	for (count = 0; count < wanted; count++) {
+		int pair[2];
+
+		if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, pair) < 0)
+			break;
+		sockets[count] = pair[0];
+		far_ends[count] = pair[1];
+	}
+
+	pid_t pid = count == wanted ? fork() : -1;
+
+	if (pid == 0)
+		become_qemu(image, far_ends, card_count, parent);
+	if (pid < 0) {
+		perror("coaxsim: cannot start QEMU");
+		close_all(sockets, count);
+	}
+	close_all(far_ends, count);
+	return pid;
+}
+
+void qemu_stop(pid_t pid)
+{
+	kill(pid, SIGKILL);
+	waitpid(pid, NULL, 0);
+}
