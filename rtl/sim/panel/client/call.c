@@ -14,6 +14,7 @@ static const struct option known_options[] = {
 	{ "json", no_argument, NULL, CALL_JSON },
 	{ "no-wait", no_argument, NULL, CALL_NO_WAIT },
 	{ "timeout", required_argument, NULL, CALL_TIMEOUT },
+	{ "hint", required_argument, NULL, CALL_HINT },
 	{ "help", no_argument, NULL, CALL_HELP },
 	{ "version", no_argument, NULL, CALL_VERSION },
 	{ 0 },
@@ -84,6 +85,8 @@ static bool parse_options(struct panel_call *call, int argc, char **argv, unsign
 			return problem_set(problem, "it has no --%s", known_options[index].name);
 		if (option == CALL_TIMEOUT && !parse_timeout(optarg, &call->timeout_ms, problem))
 			return false;
+		if (option == CALL_HINT)
+			call->hint = optarg;
 		call->options |= option;
 	}
 	return true;

@@ -11,6 +11,7 @@ enum call_option {
 	CALL_TIMEOUT = 1 << 2,
 	CALL_HELP = 1 << 3,
 	CALL_VERSION = 1 << 4,
+	CALL_HINT = 1 << 5,
 };
 
 struct panel_call {
@@ -18,6 +19,7 @@ struct panel_call {
 	int port;
 	unsigned int options;
 	int timeout_ms; /* -1 for none */
+	const char *hint; /* NULL for none */
 	char **operands; /* those after PORT */
 	int operand_count;
 };

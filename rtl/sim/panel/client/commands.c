@@ -23,7 +23,10 @@ const char panel_usage[] =
 	"                                            bad-cell=ADDRESS\n"
 	"  coaxsim stats --socket S PORT             counts and violations, as JSON\n";
 
-static const char typing_help[] =
+static const char more_help[] =
+	"\n"
+	"In view, Ctrl-G lists the keys and Ctrl-C quits.\n"
+	"  --hint TEXT        keep a line of advice in sight\n"
 	"\n"
 	"type and scan return once the controller has acknowledged every code.\n"
 	"  --timeout SECONDS  give up after this long\n"
@@ -149,7 +152,7 @@ static const struct command {
 	const char *operand; /* required, if there is one */
 	int max_operands;
 } commands[] = {
-	{ "view", view_run, 0, NULL, 0 },
+	{ "view", view_run, CALL_HINT, NULL, 0 },
 	{ "glass", run_glass, CALL_JSON, NULL, 0 },
 	{ "type", run_type, CALL_NO_WAIT | CALL_TIMEOUT, "KEYS", 1 },
 	{ "scan", run_scan, CALL_NO_WAIT | CALL_TIMEOUT, "CODE", INT_MAX },
@@ -203,7 +206,7 @@ int panel_command_main(int argc, char **argv)
 	}
 	if (call.options & (CALL_HELP | CALL_VERSION)) {
 		if (call.options & CALL_HELP)
-			printf("Usage:\n%s%s", panel_usage, typing_help);
+			printf("Usage:\n%s%s", panel_usage, more_help);
 		else
 			puts("coaxsim " COAX_VERSION);
 		return EXIT_SUCCESS;

@@ -158,7 +158,7 @@ static int take_over_terminal(struct view *view)
 
 int view_run(struct panel_link *link, const struct panel_call *call)
 {
-	struct view view = { .watch = link };
+	struct view view = { .watch = link, .window.hint = call->hint };
 	int status;
 
 	if (!isatty(STDIN_FILENO) || !isatty(STDOUT_FILENO)) {

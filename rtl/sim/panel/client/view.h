@@ -18,7 +18,8 @@ struct view_window {
 	int top;
 	int left;
 	bool shows_help;
-	const char *notice; /* in place of the help line; may be NULL */
+	const char *hint; /* may be NULL */
+	const char *notice; /* in place of the hint, until the next key; may be NULL */
 };
 
 void view_draw_start(void);

@@ -38,17 +38,27 @@ static int number_at(const json_t *object, const char *name)
 }
 
 /* Draws UTF-8 text from column x, which may lie left of the window. */
-static void draw_text(int y, int x, const char *text)
+static void draw_characters(int y, int x, const char *text, bool with_spaces)
 {
 	for (; text && *text && x < COLS; x++) {
 		uint32_t character;
 		size_t length = utf8_read(text, &character);
 		wchar_t shown = length && wcwidth(character) == 1 ? character : '?';
 
-		if (x >= 0)
+		if (x >= 0 && (with_spaces || shown != ' '))
 			mvaddnwstr(y, x, &shown, 1);
 		text += length ? length : 1;
 	}
+}
+
+static void draw_text(int y, int x, const char *text)
+{
+	draw_characters(y, x, text, true);
+}
+
+static void overlay_text(int y, const char *text)
+{
+	draw_characters(y, 0, text, false);
 }
 
 static struct screen read_screen(const json_t *glass)
@@ -119,26 +129,29 @@ static void brighten(const struct view_window *window, const json_t *runs, int h
 	}
 }
 
+/* The status line comes first. Help and advice get lines of their own if there are any. */
 static void draw_footer(const struct view_window *window, const json_t *glass, int y)
 {
-	const char *status = json_string_value(json_object_get(glass, "status"));
-	const char *notice = window->notice;
+	const char *advice = window->notice ? window->notice : window->hint;
+	int lines_wanted = window->hint ? 3 : 2;
 
 	if (json_is_false(json_object_get(glass, "power")))
-		notice = "the display is switched off";
-	/* With lines to spare, a rule divides the screen from the status line, as on a 3278. */
-	if (y + 2 < LINES)
+		advice = "the display is switched off";
+	if (y + lines_wanted < LINES)
 		mvhline(y++, 0, ACS_HLINE, smaller(COLS, number_at(glass, "columns")));
-	draw_text(y, 0, status);
 
 	attron(A_REVERSE);
 	if (y + 1 < LINES)
-		draw_text(y + 1, 0, notice ? notice : view_help_line);
-	else if (notice)
-		draw_text(y, STATUS_MESSAGE_COLUMNS, notice);
-	else
+		draw_text(y + 1, 0, view_help_line);
+	else if (!window->notice)
 		draw_text(y, COLS - (int)strlen(view_short_help), view_short_help);
 	attroff(A_REVERSE);
+	if (y + 2 < LINES)
+		draw_text(y + 2, 0, advice);
+	else
+		draw_text(y, STATUS_MESSAGE_COLUMNS, advice);
+
+	overlay_text(y, json_string_value(json_object_get(glass, "status")));
 }
 
 static void draw_glass(struct view_window *window, const json_t *glass)

@@ -14,7 +14,7 @@
 
 const char view_help_line[] =
 	"F1-12 PF  Alt-1/2 PA  ^L Clear  ^R Reset  ^E EraseEOF  ^G all keys  ^C quit";
-const char view_short_help[] = " ^R Reset ^G keys ^C quit";
+const char view_short_help[] = "^G keys ^C quit";
 
 const char *const view_help_page[] = {
 	"Your key                  3278 key",

@@ -1,0 +1,119 @@
+// SPDX-License-Identifier: MIT
+#include "bench.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+struct bench bench;
+
+static void check_violations(void)
+{
+	assert_int_equal(cable_facts(bench.cable)->violations.count, bench.violations_expected);
+}
+
+void plug(const char *device)
+{
+	struct problem problem;
+
+	if (bench.cable)
+		check_violations();
+	cable_free(bench.cable);
+	bench = (struct bench){ .cable = cable_new(0, 1) };
+	assert_true(cable_plug(bench.cable, device, &problem));
+	bench.display = display_of(cable_facts(bench.cable)->device);
+}
+
+void set(const char *setting)
+{
+	struct problem problem;
+
+	assert_true(cable_set(bench.cable, setting, &problem));
+}
+
+int bench_setup(void **state)
+{
+	(void)state;
+	plug("3278-2");
+	take_status(0x00A);
+	return 0;
+}
+
+int bench_teardown(void **state)
+{
+	bool as_expected = cable_facts(bench.cable)->violations.count == bench.violations_expected;
+
+	(void)state;
+	cable_free(bench.cable);
+	bench.cable = NULL;
+	return as_expected ? 0 : -1;
+}
+
+int send_frame(struct line_frame frame)
+{
+	bench.now_ns += (22 + 24 * frame.count) * 212;
+	if (!cable_exchange(bench.cable, &frame, bench.now_ns, &bench.answer))
+		return SILENCE;
+	assert_in_range(bench.answer.turnaround_ns, 0, 5500);
+	return bench.answer.frame.words[0];
+}
+
+uint16_t data(uint8_t byte)
+{
+	return byte * 4 + (__builtin_popcount(byte) % 2 ? 0 : 2);
+}
+
+void go_to(unsigned int address)
+{
+	COMMAND(LOAD_HIGH, data(address / 256), LOAD_LOW, data(address % 256));
+}
+
+unsigned int counter(void)
+{
+	unsigned int high = SEND(READ_HIGH) / 4;
+
+	return high * 256 + SEND(READ_LOW) / 4;
+}
+
+void put(unsigned int address, const char *bytes)
+{
+	go_to(address);
+	for (char *end; *bytes; bytes = end)
+		COMMAND(WRITE, data(strtoul(bytes, &end, 16)));
+}
+
+void assert_buffer(unsigned int address, const char *bytes)
+{
+	go_to(address);
+	for (char *end; *bytes; bytes = end)
+		assert_int_equal(SEND(READ_DATA), data(strtoul(bytes, &end, 16)));
+}
+
+void take_status(int status)
+{
+	assert_int_equal(SEND(POLL), status);
+	COMMAND(ACK);
+}
+
+void finish_operation(void)
+{
+	bench.now_ns += 32000 * US;
+	take_status(0x004);
+}
+
+void expect_violation(const char *part_of_text)
+{
+	const char *text = cable_facts(bench.cable)->violations.last;
+
+	bench.violations_expected++;
+	check_violations();
+	if (!strstr(text, part_of_text))
+		fail_msg("'%s' lacks '%s'", text, part_of_text);
+}
+
+const struct glass *look(void)
+{
+	static struct glass glass;
+
+	glass_read(bench.display, &glass);
+	return &glass;
+}

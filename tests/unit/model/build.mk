@@ -1,0 +1,7 @@
+# SPDX-License-Identifier: MIT
+# The models link with nothing of the controller's, and this keeps it so.
+
+CPPFLAGS_tests/unit/model := -Irtl/sim
+MODEL_SOURCES := $(call sources,rtl/sim/device) $(addprefix rtl/sim/cable/,cable.c damage.c rack.c)
+
+$(eval $(call c_tests,tests/unit/model,$(call objects,$(MODEL_SOURCES))))

@@ -1,0 +1,123 @@
+// SPDX-License-Identifier: MIT
+/* The glass and the keyboard: section 4 of the attachment specification. */
+#include <stdio.h>
+#include <string.h>
+#include <uchar.h>
+
+#include "bench.h"
+#include "device/display/keyboard.h"
+
+static void assert_cells(const uint32_t *cells, const char32_t *text)
+{
+	for (size_t i = 0; text[i]; i++)
+		assert_int_equal(cells[i], text[i]);
+}
+
+static void assert_keys(const char *text, const char *expected)
+{
+	uint8_t codes[128];
+	char hex[3 * sizeof(codes) + 1] = " ";
+	struct problem problem;
+	size_t count;
+
+	assert_true(keyboard_translate(text, codes, &count, &problem));
+	for (size_t i = 0; i < count; i++)
+		snprintf(hex + 3 * i, 4, " %02X", codes[i]);
+	assert_string_equal(hex + 1, expected);
+}
+
+static void assert_refused(const char *text, const char *part_of_reason)
+{
+	uint8_t codes[128];
+	struct problem problem;
+	size_t count;
+
+	assert_false(keyboard_translate(text, codes, &count, &problem));
+	assert_non_null(strstr(problem.text, part_of_reason));
+}
+
+static void characters_fold_in_mono_case(void **state)
+{
+	(void)state;
+	put(0x50, "A0 80 29 10 03 08 09 1B 36 40 5F 9A BE BF");
+	assert_cells(look()->cells, U"Aa9  ><¢¬àñæ;*");
+	set("case=mono");
+	assert_cells(look()->cells, U"AA9  ><¢¬ÀÑÆ;*");
+}
+
+static void attributes_govern_their_fields(void **state)
+{
+	(void)state;
+	put(0x50, "A0 C8 A1 CC A2 E4 A3");
+	assert_cells(look()->cells, U"A B   D");
+	assert_true(look()->bright[2]);
+	assert_false(look()->bright[0] || look()->bright[6]);
+	put(0x7CF, "EC");
+	assert_cells(look()->cells, U"  B   D");
+}
+
+static void the_status_line_has_symbols_and_no_fields(void **state)
+{
+	(void)state;
+	put(0x00, "FC FD DF 00 F6 00 F8 DB D8 B2");
+	put(0x50, "A0");
+	assert_cells(look()->status, U"4A■ X ←♙→S");
+	assert_cells(look()->cells, U"A");
+}
+
+static void the_control_register_and_the_key_blank_the_screen(void **state)
+{
+	(void)state;
+	put(0x4F, "A1 A0");
+	COMMAND(LOAD_CONTROL, data(0x0B));
+	assert_cells(look()->cells, U" ");
+	assert_int_equal(look()->status[79], 'B');
+	assert_true(look()->cursor_visible && look()->cursor_reverse && look()->cursor_blinks);
+	assert_int_equal(look()->cursor_cell, 1);
+	COMMAND(LOAD_CONTROL, data(0x04));
+	assert_false(look()->cursor_visible);
+	assert_cells(look()->cells, U"A");
+	set("key=off");
+	assert_cells(look()->cells, U" ");
+}
+
+static void text_becomes_scan_codes(void **state)
+{
+	(void)state;
+	assert_keys("", "");
+	assert_keys("aA 1", "60 4D 60 CD 10 21");
+	assert_keys("<Tab>x<ENTER><backtab>", "36 77 18 35");
+	assert_keys("<PF1><pf12><PF13><PF24>", "4F 21 CF 4F 11 CF 4D 40 CD 4D 4B CD");
+	assert_keys("<Clear><PA1><Home>", "4F 51 CF 4F 5F CF 4F 35 CF");
+	assert_keys("<<a>¢¬", "09 60 4D 09 CD 1B 4D 26 CD");
+	assert_keys("<CapsLock>.", "4C CC 32");
+}
+
+static void keys_that_do_not_exist_are_refused(void **state)
+{
+	(void)state;
+	assert_refused("a<PF25>", "no key called 'PF25'");
+	assert_refused("<a>", "no key called 'a'");
+	assert_refused("<>", "no key called ''");
+	assert_refused("a<b", "write <<");
+	assert_refused("[", "no key for '['");
+	assert_refused("é", "no key for 'é'");
+	assert_refused("a\n", "U+000A");
+	assert_refused("<\033[2J>", "'?[2J'");
+	assert_refused("\xC2", "not UTF-8");
+	assert_refused("\xC1\xA1", "not UTF-8");
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		BENCH_TEST(characters_fold_in_mono_case),
+		BENCH_TEST(attributes_govern_their_fields),
+		BENCH_TEST(the_status_line_has_symbols_and_no_fields),
+		BENCH_TEST(the_control_register_and_the_key_blank_the_screen),
+		BENCH_TEST(text_becomes_scan_codes),
+		BENCH_TEST(keys_that_do_not_exist_are_refused),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}
