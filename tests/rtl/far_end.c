@@ -1,0 +1,81 @@
+// SPDX-License-Identifier: MIT
+#include <stdlib.h>
+#include <string.h>
+
+#include "bench.h"
+
+void far_end_add_levels(struct far_end *end, const char *levels)
+{
+	char *copy = calloc(strlen(levels) + 1, 1);
+
+	assert_true(end->script_length < BENCH_MAX_FRAMES);
+	end->script[end->script_length++] = copy;
+	for (; *levels; levels++)
+		if (*levels != ' ')
+			*copy++ = *levels;
+}
+
+void far_end_add_words(struct far_end *end, const uint16_t *words, size_t count)
+{
+	struct line_frame frame = { .words = words, .count = count };
+	char levels[BENCH_MAX_LEVELS];
+
+	levels_from_frame(&frame, levels);
+	far_end_add_levels(end, levels);
+}
+
+/* Every frame in every bench must be whole and on the half-bit grid. */
+static void hear_frame(struct far_end *end, uint64_t now)
+{
+	char levels[LEVELS_SIZE(COAX_MAX_FRAME_WORDS)] = "";
+	struct line_frame frame;
+
+	assert_int_equal(end->clocks % CLOCKS_PER_HALF_BIT, 0);
+	for (size_t i = 0; i < end->clocks; i++) {
+		if (i % CLOCKS_PER_HALF_BIT == 0)
+			levels[i / CLOCKS_PER_HALF_BIT] = end->tx[i];
+		assert_int_equal(end->tx[i], levels[i / CLOCKS_PER_HALF_BIT]);
+	}
+	assert_true(levels_to_frame(levels, end->words + end->word_count,
+				    BENCH_MAX_WORDS - end->word_count, &frame));
+	assert_int_equal(frame.check, LINE_CHECK_NONE);
+	assert_true(end->frame_count < BENCH_MAX_FRAMES);
+
+	end->answer =
+		end->frame_count < end->script_length ? end->script[end->frame_count] : end->usual;
+	end->answer_length = strlen(end->answer);
+	end->answer_start = now + end->turnaround_clocks;
+	end->frames[end->frame_count++] =
+		(struct heard_frame){ frame.words, frame.count, now - end->clocks, now };
+	end->word_count += frame.count;
+}
+
+bool far_end_clock(struct far_end *end, uint64_t now, bool tx, bool tx_delay, bool tx_enable)
+{
+	uint64_t half_bit;
+
+	if (tx_enable) {
+		if (!end->driven)
+			end->clocks = 0;
+		assert_true(end->clocks < sizeof(end->tx) - 1);
+		end->tx[end->clocks] = tx ? 'H' : 'L';
+		end->tx_delay[end->clocks++] = tx_delay ? 'H' : 'L';
+		end->tx[end->clocks] = end->tx_delay[end->clocks] = '\0';
+	} else {
+		assert_false(tx || tx_delay);
+		if (end->driven)
+			hear_frame(end, now);
+	}
+	end->driven = tx_enable;
+	if (tx_enable && end->echoes)
+		return tx;
+	half_bit = (now - end->answer_start) / CLOCKS_PER_HALF_BIT;
+	return half_bit < end->answer_length && end->answer[half_bit] == 'H';
+}
+
+void assert_heard(const struct far_end *end, const uint16_t *first_words, size_t count)
+{
+	for (size_t i = 0; i < count && i < end->frame_count; i++)
+		assert_int_equal(end->frames[i].words[0], first_words[i]);
+	assert_int_equal(end->frame_count, count);
+}
