@@ -1,0 +1,55 @@
+"""libcoax as its users get it: the files, the exported names and the manual's example."""
+
+import re
+
+import pytest
+
+from support.programs import BUILDS, ENVIRONMENT, ROOT, run
+
+LIB = BUILDS["plain"] / "lib"
+USER_ENVIRONMENT = {**ENVIRONMENT, "PKG_CONFIG_PATH": str(LIB / "pkgconfig")}
+STRICT = ["-Wall", "-Wextra", "-Werror", "-pedantic"]
+
+only_plain = pytest.mark.parametrize("build", ["plain"], indirect=True)
+
+
+def pkg_config(*options):
+    return run("pkg-config", *options, "libcoax", env=USER_ENVIRONMENT).stdout.split()
+
+
+@only_plain
+@pytest.mark.parametrize("linking", ["shared", "static"])
+def test_the_manuals_example(simulator, tmp_path, linking):
+    source, program = tmp_path / "hello.c", tmp_path / "hello"
+    source.write_text(re.search(r"```c\n(.*?)```", (ROOT / "docs/library.md").read_text(), re.S)[1])
+    if linking == "shared":
+        flags = [*pkg_config("--cflags", "--libs"), f"-Wl,-rpath,{LIB}"]
+    else:
+        flags = [flag.replace("-lcoax", "-l:libcoax.a")
+                 for flag in pkg_config("--static", "--cflags", "--libs")]
+    run("cc", "-std=c11", *STRICT, "-o", program, source, *flags)
+    assert ("[libcoax.so.0]" in run("readelf", "-d", program).stdout) == (linking == "shared")
+
+    sim = simulator("0=3278-2")
+    assert run(program, sim.card).stdout == "terminal ID E4\n"
+    assert sim.glass(0)["text"][0].rstrip() == "HELLO"
+
+
+def test_exactly_the_headers_functions_are_exported():
+    header = re.sub(r"/\*.*?\*/", "", (ROOT / "userlib/include/coax.h").read_text(), flags=re.S)
+    exported = run("nm", "-D", "--defined-only", "-j", LIB / "libcoax.so").stdout.split()
+    assert sorted(exported) == sorted(re.findall(r"\b(coax_\w+)\(", header))
+
+
+def test_the_archive_keeps_to_its_prefix():
+    names = run("nm", "-g", "--defined-only", "-j", LIB / "libcoax.a").stdout.split()
+    assert names and [name for name in names if not name.startswith("coax_")] == []
+
+
+def test_cplusplus_can_use_it(tmp_path):
+    source, program = tmp_path / "version.cpp", tmp_path / "version"
+    source.write_text("#include <coax.h>\n#include <cstdio>\n"
+                      "int main() { std::puts(coax_version()); }\n")
+    run("c++", *STRICT, "-o", program, source, *pkg_config("--cflags", "--libs"),
+        f"-Wl,-rpath,{LIB}")
+    assert run(program).stdout.split() == pkg_config("--modversion")
