@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "guest/guest.h"
+#include "guest/guest.h"
 #include "options.h"
 #include "panel/panel.h"
 #include "server/run.h"

@@ -1,16 +1,20 @@
 """The Verilated card and its model in C were written apart, and must agree."""
 
 import random
+from functools import partial
 
 import pytest
 
 from support.libcoax import WAIT, Port, data
+from support.programs import wait_until
+from support.sim_fixtures import ENGINES
 
 POLL, RESET = 0x005, 0x009
 LOAD_HI, LOAD_LO, WRITE, LOAD_MASK = 0x011, 0x051, 0x031, 0x059
 READS = [0x00D, 0x02D, 0x015, 0x055, 0x025, 0x035]
 CLEAR, SEARCH_FORWARD, INSERT = 0x019, 0x041, 0x039
 ABSENT_FEATURE = 0x25D
+LONGEST_INTERVAL_US = 4096000
 
 
 def seek(address):
@@ -42,26 +46,32 @@ def poll(chance):
     return [[POLL | chance.randrange(4) << 8]]
 
 
-def outcome(sim, seed, batch_count, steps):
+def outcome(sim, seed, batch_count, steps, polling):
+    """None if the card's timer has added a round, since its place in the order is chance."""
     chance = random.Random(seed)
     records = []
     with Port(sim.card, 0) as port:
+        if polling:
+            port.configure(LONGEST_INTERVAL_US)
         records += port.run([WAIT])
         for tag in range(batch_count):
             frames = [frame for _ in range(chance.randrange(1, 6))
                       for frame in chance.choice(steps)(chance)]
             records += port.run(frames, tag)
     stats = sim.stats(0)
+    if polling and stats["card_time_ns"] >= LONGEST_INTERVAL_US * 1000 * 0.99:
+        return None
     return records, sim.glass(0), stats["words"], stats["frames"]
 
 
-def compare(simulator, seed, batch_count, steps, errors=0):
+def compare(simulator, seed, batch_count, steps, errors=0, polling=False):
     """Returns the results that the records had."""
-    outcomes = []
-    for engine in ("words", "rtl"):
+    def attempt(engine):
         sim = simulator("0=3278-2", engine=engine, options=["--seed", seed])
         sim.set(0, errors=errors)
-        outcomes.append(outcome(sim, seed, batch_count, steps))
+        return outcome(sim, seed, batch_count, steps, polling)
+
+    outcomes = [wait_until(partial(attempt, engine)) for engine in ENGINES]
     for index, (words, rtl) in enumerate(zip(outcomes[0][0], outcomes[1][0])):
         assert words == rtl, f"record {index}"
     assert outcomes[0] == outcomes[1]
@@ -86,5 +96,5 @@ def test_same_errors_on_a_noisy_cable(simulator, seed):
 
 @pytest.mark.parametrize("seed", SEEDS)
 def test_same_rounds_on_a_cable_that_loses_the_link(simulator, seed):
-    results = compare(simulator, seed, 150, [disturb], errors=0.5)
+    results = compare(simulator, seed, 150, [disturb, poll], errors=0.5, polling=True)
     assert results >= {"ok", "reset", "timeout"}

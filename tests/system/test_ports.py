@@ -8,10 +8,11 @@ from contextlib import ExitStack
 
 import pytest
 
-from support.libcoax import (COMPLETION, LINK_DOWN, LINK_UP, POWER_ON, STATUS, Port, data)
+from support.libcoax import COMPLETION, LINK_DOWN, LINK_UP, POWER_ON, STATUS, Port, data
 from support.programs import run, wait_until
 
 POLL, POLL_ALARM, READ_ID, LOAD_LO, WRITE, READ_DATA = 0x005, 0x205, 0x025, 0x051, 0x031, 0x00D
+SWITCH_CHANGED = 0x020
 
 
 def attach(port, interval_us=125):
@@ -78,14 +79,17 @@ def test_a_full_record_ring_pauses_the_port_and_loses_no_key(simulator, engine):
         attach(port)
         port.submit([[READ_ID]] * 256, tag=1)
         port.submit([[READ_ID]] * 10, tag=2)
-        port.poll()
+        wait_until(lambda: sim.stats(0)["frames"] >= 256)
+        paused = sim.stats(0)
+        sim.set(0, case="mono")
         typing = typist.submit(sim.scan, 0, 0x60, 0x61)
-        wait_until(lambda: sim.stats(0)["keys_waiting"])
-        assert sim.stats(0)["frames"] == 256 and not typing.done()
+        wait_until(lambda: sim.stats(0)["card_time_ns"] > paused["card_time_ns"] + 1000000)
+        later = sim.stats(0)
+        assert (later["frames"], later["polls"]) == (256, paused["polls"]) and not typing.done()
 
-        records = [port.next() for _ in range(256 + 10 + 2)]
+        records = [port.next() for _ in range(256 + 10 + 3)]
         typing.result()
-    assert statuses(records) == keystrokes([0x60, 0x61])
+    assert statuses(records) == [SWITCH_CHANGED, *keystrokes([0x60, 0x61])]
     assert [(r.tag, r.frame, r.result) for r in records if r.kind == COMPLETION] == \
         [(1, i, "ok") for i in range(256)] + [(2, i, "ok") for i in range(10)]
 
