@@ -208,7 +208,7 @@ static bool take_step(struct port *port, uint64_t until)
 	uint64_t round_due = is_polling(port) ? work->round_due : NEVER;
 	uint16_t slot;
 
-	if (!words_rings_flush(&port->rings) || !words_rings_have_room(&port->rings))
+	if (!words_rings_flush(&port->rings))
 		return false;
 	if (work->round.active) {
 		port->line.words[0] = words_round_next_word(&work->round);
@@ -267,7 +267,7 @@ uint64_t words_port_next_news(const struct port *port)
 		return frames_wait || !is_polling(port) || !rounds_are_dull(port) ?
 			       port->line.phase_end :
 			       NEVER;
-	if (is_polling(port) && words_rings_have_room(&port->rings) && !rounds_are_dull(port))
+	if (is_polling(port) && !port->rings.held_count && !rounds_are_dull(port))
 		return port->work.round_due;
 	return NEVER;
 }

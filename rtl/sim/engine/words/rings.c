@@ -40,7 +40,7 @@ void words_rings_take_slot(struct rings *rings)
 	rings->slots_read = field(rings->slots_read + 1, 0, COAX_SLOT_INDEX_BITS);
 }
 
-bool words_rings_have_room(const struct rings *rings)
+static bool have_room(const struct rings *rings)
 {
 	return field(rings->records_written - rings->records_taken, 0, COAX_RECORD_INDEX_BITS) <
 	       COAX_RECORD_COUNT;
@@ -84,7 +84,7 @@ static void write_record(struct rings *rings, const struct record *record)
 
 bool words_rings_flush(struct rings *rings)
 {
-	while (rings->held_count && words_rings_have_room(rings)) {
+	while (rings->held_count && have_room(rings)) {
 		write_record(rings, &rings->held[0]);
 		rings->held_count--;
 		memmove(rings->held, rings->held + 1, rings->held_count * sizeof(rings->held[0]));

@@ -42,12 +42,10 @@ void words_rings_reset(struct rings *rings);
 bool words_rings_peek_slot(struct rings *rings, uint16_t *slot);
 void words_rings_take_slot(struct rings *rings);
 
-/* A record is held until words_rings_flush() finds room for it. */
+/* A record is held until words_rings_flush() finds room for it, and the port waits. */
 void words_rings_hold(struct rings *rings, const struct record *record);
 
 /* Returns whether nothing is held any longer. */
 bool words_rings_flush(struct rings *rings);
-
-bool words_rings_have_room(const struct rings *rings);
 
 #endif /* SIM_WORDS_RINGS_H */
