@@ -6,6 +6,7 @@
 
 #include "base/base.h"
 #include "host/connection.h"
+#include "host/gate.h"
 #include "host/session.h"
 #include "host/telnet.h"
 #include "screen/editor.h"
@@ -21,6 +22,7 @@
 struct tn3270 {
 	struct session session;
 	const struct host_config *host;
+	struct gate_pass pass;
 	struct connection *connection;
 	struct telnet telnet;
 	uv_timer_t timer; /* the deadline while connecting, and the retry while disconnected */
@@ -59,6 +61,7 @@ static void show_notice(struct tn3270 *self, const char *plan)
 
 static void hang_up(struct tn3270 *self)
 {
+	gate_leave(&self->pass);
 	connection_close(self->connection);
 	self->connection = NULL;
 	telnet_finish(&self->telnet);
@@ -106,6 +109,7 @@ static void on_received(void *data, const uint8_t *bytes, size_t size)
 {
 	struct tn3270 *self = data;
 
+	gate_leave(&self->pass);
 	telnet_receive(&self->telnet, bytes, size);
 	tell_owner(self);
 }
@@ -154,7 +158,7 @@ static void on_overflow(void *data)
 	log_fault(data, "it is longer than 64 KiB");
 }
 
-static void start_connecting(struct tn3270 *self)
+static void on_admitted(void *data)
 {
 	static const struct connection_handler connection_handler = {
 		.received = on_received,
@@ -166,6 +170,7 @@ static void start_connecting(struct tn3270 *self)
 		.record = on_record,
 		.overflow = on_overflow,
 	};
+	struct tn3270 *self = data;
 	const struct url *url = &self->host->url;
 	char type[2 * TELNET_TYPE_SIZE];
 
@@ -175,9 +180,15 @@ static void start_connecting(struct tn3270 *self)
 	telnet_init(&self->telnet, type, &telnet_handler, self);
 	self->connection = connection_open(self->session.owner.loop, url->name, url->port,
 					   &connection_handler, self);
+	uv_timer_start(&self->timer, on_deadline, self->host->connect_timeout_s * MS_PER_S, 0);
+}
+
+static void start_connecting(struct tn3270 *self)
+{
 	self->session.state = SESSION_CONNECTING;
 	self->fault_logged = false;
-	uv_timer_start(&self->timer, on_deadline, self->host->connect_timeout_s * MS_PER_S, 0);
+	uv_timer_stop(&self->timer);
+	gate_enter(&self->pass);
 	show_notice(self, "Connecting.");
 }
 
@@ -213,12 +224,20 @@ static void on_timer_closed(uv_handle_t *timer)
 	free(timer->data);
 }
 
+static void on_pass_closed(uv_handle_t *timer)
+{
+	struct tn3270 *self = timer->data;
+
+	uv_close((uv_handle_t *)&self->timer, on_timer_closed);
+}
+
 static void tn3270_close(struct session *session)
 {
 	struct tn3270 *self = container_of(session, struct tn3270, session);
 
 	hang_up(self);
-	uv_close((uv_handle_t *)&self->timer, on_timer_closed);
+	uv_timer_stop(&self->timer);
+	uv_close((uv_handle_t *)&self->pass.timer, on_pass_closed);
 }
 
 struct session *tn3270_session_open(const struct session_owner *owner,
@@ -235,6 +254,7 @@ struct session *tn3270_session_open(const struct session_owner *owner,
 	self->retry_s = FIRST_RETRY_S;
 	uv_timer_init(owner->loop, &self->timer);
 	self->timer.data = self;
+	gate_pass_init(&self->pass, owner->loop, &host->url, on_admitted, self);
 	start_connecting(self);
 	return &self->session;
 }
