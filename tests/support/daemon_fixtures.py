@@ -1,0 +1,135 @@
+"""A running coaxd, and a terminal that is joined to a scripted host through it."""
+
+import json
+import socket
+from pathlib import Path
+
+import pytest
+
+from support.programs import PATIENCE, Service, run, wait_until
+
+
+class Client:
+    """A connection to the daemon's socket."""
+
+    def __init__(self, path):
+        self.socket = socket.socket(socket.AF_UNIX)
+        self.socket.settimeout(PATIENCE)
+        self.socket.connect(str(path))
+        self.lines = self.socket.makefile("rb")
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *_):
+        self.lines.close()
+        self.socket.close()
+
+    def request(self, method, **params):
+        message = {"jsonrpc": "2.0", "id": 1, "method": method, "params": params}
+        self.socket.sendall(json.dumps(message).encode() + b"\n")
+
+    def answer(self):
+        return json.loads(self.lines.readline())
+
+
+class Daemon(Service):
+    def __init__(self, build, folder, cards, sections):
+        self.build = build
+        self.socket = folder / "control"
+        self.config = folder / "coaxd.ini"
+        self.config.write_text(f"[daemon]\nsocket = {self.socket}\n"
+                               + "".join(f"card = {card}\n" for card in cards) + sections)
+        super().__init__([build / "bin/coaxd", "--config", self.config], Path(folder / "coaxd.log"))
+
+    def ctl(self, *arguments, **options):
+        return run(self.build / "bin/coaxctl", "--socket", self.socket, *arguments, **options)
+
+    def call(self, method, **params):
+        with Client(self.socket) as client:
+            client.request(method, **params)
+            answer = client.answer()
+        assert "result" in answer, answer
+        return answer["result"]
+
+    def port(self, name):
+        """The port's entry in `ports`; empty before its card has been seen."""
+        return next((p for p in self.call("ports")["ports"] if p["port"] == str(name)), {})
+
+    def wait_for_state(self, name, state):
+        wait_until(lambda: self.port(name).get("state") == state,
+                   lambda: f"port {name} to be {state}: {self.port(name)}\n{self.log()}")
+
+    def wait_until_painted(self, port):
+        wait_until(lambda: self.call("screen", port=port)["painted"], "the paint to end")
+
+    def stop(self):
+        if self.process.returncode is None:
+            super().stop()
+
+
+def one_host(url, ports="0-31", settings=""):
+    return f"[host test]\nurl = {url}\n{settings}\n[port {ports}]\nsessions = test\n"
+
+
+@pytest.fixture
+def daemon(build, socket_folder, request):
+    """Starts coaxd: daemon([sim.card], one_host(url)). It must end cleanly."""
+    def start(cards, sections=""):
+        coaxd = Daemon(build, socket_folder, cards, sections)
+        request.addfinalizer(coaxd.stop)
+        coaxd.wait_for_log("ready on")
+        return coaxd
+
+    return start
+
+
+def wait_for_glass(sim, port, text):
+    wait_until(lambda: text in sim.text(port), lambda: f"{text!r} on:\n{sim.text(port)}")
+
+
+class Desk:
+    """The display on port 0, and `line`, the host's end of its session."""
+
+    def __init__(self, sim, coaxd, host):
+        self.sim = sim
+        self.daemon = coaxd
+        self.host = host
+        self.line = host.accept()
+
+    def glass(self):
+        """What the device model shows, once the daemon has nothing left to paint."""
+        self.daemon.wait_until_painted(0)
+        return self.sim.glass(0)
+
+    def row(self, number):
+        return self.glass()["text"][number].rstrip()
+
+    def status(self):
+        """The status line's device codes."""
+        return bytes.fromhex(self.glass()["regen"])[:64]
+
+    def type(self, keys):
+        self.sim.type(0, keys)
+
+    def settle(self):
+        """Returns once the daemon has taken every key that the card has acknowledged."""
+        # Each call takes a turn of its loop, and each turn reaps 64 records.
+        for _ in range(5):
+            self.daemon.call("ports")
+
+    def power_cycle(self):
+        self.sim.set(0, power="off")
+        self.daemon.wait_for_state(0, "empty")
+        self.sim.set(0, power="on")
+        self.daemon.wait_for_state(0, "ready")
+
+
+@pytest.fixture
+def desk(simulator, daemon, host):
+    """Sets one up: desk("3278-4", engine="rtl")."""
+    def start(device="3278-2", **options):
+        sim = simulator(f"0={device}", **options)
+        return Desk(sim, daemon([sim.card], one_host(host.url, ports="0")), host)
+
+    return start

@@ -1,0 +1,46 @@
+"""Hercules with no operating system: the echo form, or ZZSA."""
+
+import re
+import shutil
+import socket
+
+import pytest
+
+from support.programs import ENVIRONMENT, ROOT, Service, run
+
+SCRIPTS = ROOT / "rtl/sim/demo/hercules"
+MACHINES = {"echo": "3270.cnf", "zzsa": "zzsa.cnf"}
+
+
+def free_port():
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
+
+
+def fetch_zzsa(folder):
+    files = run("dpkg", "-L", "hercules").stdout.split()
+    shutil.copy(next(name for name in files if name.endswith("/zzsacard.bin")), folder)
+    run("dasdinit", "scratch.3390", "3390", "TEST01", "2", cwd=folder, input="")
+
+
+@pytest.fixture
+def hercules(tmp_path, request):
+    """Starts it with "echo" or "zzsa". The result has a `url`."""
+    def start(program):
+        port = free_port()
+        machine = (SCRIPTS / MACHINES[program]).read_text()
+        (tmp_path / "hercules.cnf").write_text(
+            re.sub(r"(?m)^CNSLPORT.*", f"CNSLPORT 127.0.0.1:{port}", machine))
+        if program == "zzsa":
+            fetch_zzsa(tmp_path)
+        service = Service(["hercules", "-d", "-f", "hercules.cnf"], tmp_path / "hercules.log",
+                          cwd=tmp_path,
+                          env={**ENVIRONMENT, "HERCULES_RC": str(SCRIPTS / f"{program}.rc")})
+        request.addfinalizer(service.kill)
+        service.wait_for_log("HHCPN013I")  # the script has run
+        service.wait_for_log("HHCTE003I")  # the port is open
+        service.url = f"tn3270://127.0.0.1:{port}"
+        return service
+
+    return start

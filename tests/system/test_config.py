@@ -1,0 +1,113 @@
+"""coaxd's command line and configuration file."""
+
+import re
+
+import pytest
+
+from support.programs import ROOT, run
+
+EXAMPLE = re.search(r"```ini\n(.*?)```", (ROOT / "docs/daemon.md").read_text(), re.S)[1]
+HOST = "[host a]\nurl = tn3270://localhost\n"
+
+ERRORS = [
+    ("socket = /x\n", 1, "before any [section]"),
+    ("[demon]\n", 1, "unknown section [demon]"),
+    ("[daemon\n", 1, "must end with ']'"),
+    ("[daemon]\n\nsockit = /x\n", 3, "unknown key 'sockit'; [daemon] takes socket, spool, card"),
+    ("[daemon]\nsocket\n", 2, "expected KEY = VALUE"),
+    ("[daemon]\nsocket =\n", 2, "has no value"),
+    ("[daemon]\nsocket = /a\nSocket = /b\n", 3, "given twice"),
+    ("[daemon]\nsocket = /a\n[daemon]\nsocket = /b\n", 4, "earlier [daemon]"),
+    (f"[daemon]\nsocket = /{'x' * 107}\n", 2, "at most 107 bytes"),
+    (f"[daemon]\nspool = /{'x' * 200}\n", 2, "longer than 197 bytes"),
+    ("[daemon]\ncard = /dev/coax0\n", 2, "is not a card"),
+    ("[daemon]\ncard = coax1\ncard = COAX1\n", 3, "given twice"),
+    ("[daemon]\ncard = sim:/x\n[port 1:0]\n", 3, "no 'card' line gives card 1"),
+    ("[host]\n", 1, "write [host NAME]"),
+    ("[host a]\n[daemon]\n", 1, "has no 'url'"),
+    (HOST + "[host A]\n", 3, "already defined on line 1"),
+    ("[host a]\nurl = localhost:23\n", 2, "must start with tn3270://"),
+    ("[host a]\nurl = tn3270s://localhost\n", 2, "TLS is not supported"),
+    ("[host a]\nurl = tn3270://localhost:65536\n", 2, "from 1 to 65535"),
+    ("[host a]\nurl = tn3270://::1\n", 2, "write IPv6 as [::1]"),
+    ("[host a]\nurl = tn3270://@localhost\n", 2, "the LU"),
+    (HOST + "codepage = 930\n", 3, "only 037"),
+    (HOST + "connect_timeout = 0\n", 3, "from 1 to 3600"),
+    ("[port 32]\n", 1, "write 0 to 31"),
+    ("[port 7-3]\n", 1, "backwards"),
+    ("[port 0:1-1:5]\n", 1, "one card's ports"),
+    ("[port 0]\nsessions = b\n" + HOST, 2, "there is no [host b]"),
+    (HOST + "[port 0]\nsessions = a, a\n", 4, "one host"),
+    (HOST + "[port 0-1]\nsessions = a\n[port 1-2]\nsessions = a\n", 6, "port 1 already has"),
+    ("[port 0]\nkeyboard = de\n", 2, "only us"),
+]
+
+SAVED_AS = {
+    "plain": lambda text: text.encode(),
+    "UTF-8 with a mark": lambda text: text.encode("utf-8-sig"),
+    "UTF-16": lambda text: text.replace("\n", "\r\n").encode("utf-16"),
+    "Latin-1": lambda text: text.encode("latin-1"),
+    "CR": lambda text: text.replace("\n", "\r").encode(),
+    "indented": lambda text: text.replace("\n", " \n\t  ").encode(),
+    "capitals": lambda text: text.upper().encode(),
+    "comments": lambda text: text.replace("\n", " # é\n").encode(),
+    "no last newline": lambda text: text.rstrip().encode(),
+}
+
+
+@pytest.fixture
+def check(build, tmp_path):
+    def check_content(content, status):
+        (tmp_path / "c.ini").write_bytes(content)
+        return run(build / "bin/coaxd", "--config", "c.ini", "--check", cwd=tmp_path, status=status)
+
+    return check_content
+
+
+def test_each_error_gives_file_line_and_cause(check):
+    for text, line, cause in ERRORS:
+        errors = check(text.encode(), 1).stderr.splitlines()
+        assert len(errors) == 1, errors
+        assert errors[0].startswith(f"coaxd: c.ini:{line}: ") and cause in errors[0], text
+
+
+def test_all_errors_are_reported_at_once(check):
+    errors = check(b"[daemon]\nfoo = 1\nbar\n[port x]\n", 1).stderr
+    assert re.findall(r"c.ini:(\d)", errors) == ["2", "3", "4"]
+
+
+def test_the_manuals_example_however_it_is_saved(check):
+    lines = EXAMPLE.count("\n")
+    for name, save in SAVED_AS.items():
+        assert check(save(EXAMPLE), 0).stdout == "c.ini: ok\n", name
+        errors = check(save(EXAMPLE + "[port 5]\nsessions = Zürich\n"), 1).stderr
+        assert errors.lower() == f"coaxd: c.ini:{lines + 2}: there is no [host zürich]\n", name
+
+
+def test_other_good_forms(check):
+    check(b"""
+        [port 0-3, 7, 9 - 10]
+        sessions = "A"
+        [port 2:0-2:31]
+        [host a]
+        url = tn3270://LU01@[::1]:3270/
+        codepage = IBM-037
+        [daemon]
+        card = sim:/tmp/a;b
+        card = coax2
+        """, 0)
+
+
+def test_files_that_cannot_be_read(build, check, tmp_path):
+    assert "not text" in check(EXAMPLE.encode("utf-16-le"), 1).stderr
+    assert "larger than 1 MiB" in check(b"\n" * (2**20 + 1), 1).stderr
+    for path, cause in (tmp_path / "none", "No such file"), (tmp_path, "Is a directory"):
+        assert f"{path}: {cause}" in run(build / "bin/coaxd", "--config", path, status=1).stderr
+
+
+def test_command_line(build):
+    coaxd = build / "bin/coaxd"
+    assert "--config FILE" in run(coaxd, "--help").stdout
+    assert re.fullmatch(r"coaxd \d+\.\d+\.\d+\n", run(coaxd, "--version").stdout)
+    for wrong in [], ["--check"], ["--config"], ["--nonsense"], ["--config", "a", "b"]:
+        assert "--help" in run(coaxd, *wrong, status=2).stderr

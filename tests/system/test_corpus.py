@@ -1,0 +1,92 @@
+"""After each record, the device model's glass and the answers to reads are s3270's."""
+
+import random
+import re
+
+import pytest
+
+from support.host_fixtures import (CURSOR, ERASE_WRITE, ERASE_WRITE_ALTERNATE, FORM, HIDDEN, INPUT,
+                                   KEEP_TURN, PROTECTED, READ_MODIFIED, READ_MODIFIED_ALL, UNLOCK,
+                                   WRITE, at, ebcdic)
+from support.programs import ROOT
+
+CORPUS = ROOT.parent / "shared/corpus"
+CORPUS_RECORDS = {"zos-tso": 45, "zvm-logon": 5, "ibmlink-help": 5, "cics-cetr": 1, "zvm-logo": 1}
+
+DRAWABLE = "".join(map(chr, range(0x20, 0x7f))) + "¢£¥¤§¬¦ßàéîõüÿÅÆÇÑØ"
+OWN_SCREENS = [
+    FORM,
+    WRITE + UNLOCK + at(5, 0) + ebcdic(DRAWABLE),
+    # A hidden field that wraps from the last row to the first.
+    ERASE_WRITE + UNLOCK + at(23, 70) + HIDDEN + ebcdic("a secret that wraps") + PROTECTED
+    + ebcdic("shown") + CURSOR,
+    WRITE + UNLOCK + at(23, 70) + INPUT,
+    # Row 2 starts at address 80 in the default size, whatever the glass.
+    ERASE_WRITE + UNLOCK + at(1, 0) + ebcdic("second row") + at(23, 79) + CURSOR + ebcdic("#"),
+    ERASE_WRITE_ALTERNATE + UNLOCK + b"\x3c\x00\x00" + ebcdic("=") + at(1, 0) + CURSOR,
+    WRITE + KEEP_TURN + ebcdic("from the cursor"),
+    # A box by Graphic Escape, Dup and Field Mark, and a colour that does not exist.
+    b"\x05" + UNLOCK + bytes.fromhex("08c5 3c0005 08a2 08d5") + at(1, 0)
+    + bytes.fromhex("0885 1c 1e 28427f c1 280000 0885"),
+    b"\x0d" + UNLOCK + bytes.fromhex("2902c04042f2") + ebcdic("extended") + PROTECTED,
+    b"\x0f",
+]
+
+
+def compare(terminal, reference, records):
+    for number, record in enumerate(records, 1):
+        context = f"record {number}: {record.hex()}"
+        assert terminal.line.write(record) == reference.line.write(record), context
+        reference.assert_same(terminal.glass(), context)
+        for read in READ_MODIFIED, READ_MODIFIED_ALL:
+            assert terminal.line.ask(read) == reference.line.ask(read), context
+
+
+@pytest.mark.skipif(not CORPUS.is_dir(), reason="the corpus of recorded screens is not here")
+@pytest.mark.parametrize("name", CORPUS_RECORDS)
+def test_recorded_screens(desk, s3270, name):
+    text = (CORPUS / f"{name}.hex").read_text()
+    model = int(re.search(r"^# model (\d)", text, re.M)[1])
+    records = [bytes.fromhex(line) for line in text.splitlines() if not line.startswith("#")]
+    assert len(records) == CORPUS_RECORDS[name]
+    terminal = desk(f"3278-{model}")
+    terminal.line.write()
+    terminal.glass()
+    before = terminal.sim.stats(0)["words"]
+    compare(terminal, s3270(model), records)
+    print(f"{name}: {terminal.sim.stats(0)['words'] - before} words")
+
+
+@pytest.mark.parametrize("model", [2, 3, 4, 5])
+def test_own_screens(desk, s3270, model):
+    terminal = desk(f"3278-{model}")
+    assert terminal.line.terminal_type == f"IBM-3278-{model}"
+    compare(terminal, s3270(model), OWN_SCREENS)
+
+
+def random_order(rng):
+    def address():
+        # Crowded round the wrap, where orders meet each other.
+        return (rng.randrange(-60, 100) % 1920).to_bytes(2, "big")
+
+    attribute = bytes([0x40 | rng.randrange(0x40)])
+    return rng.choice([
+        ebcdic("".join(rng.choices(DRAWABLE, k=rng.randrange(1, 12)))),
+        b"\x00", b"\x05", b"\x05", CURSOR,
+        b"\x11" + address(), b"\x11" + address(),
+        b"\x1d" + attribute, b"\x1d" + attribute,
+        b"\x29\x02\x41\xf2\xc0" + attribute,
+        b"\x2c\x01\xc0" + attribute,
+        b"\x28\x42\xf4",
+        # With no address set just before, s3270 takes the protection of some earlier field.
+        b"\x11" + address() + b"\x12" + address(),
+        b"\x3c" + address() + ebcdic(rng.choice("\0-x")),
+    ])
+
+
+def test_random_orders(desk, s3270):
+    rng = random.Random(3270)
+    records = [rng.choice([WRITE, WRITE, b"\x01", ERASE_WRITE]) + bytes([0x40 | rng.randrange(4)])
+               + b"".join(random_order(rng) for _ in range(rng.randrange(1, 20)))
+               if rng.randrange(12) else b"\x6f" for _ in range(120)]
+    compare(desk(), s3270(), records)

@@ -1,0 +1,5 @@
+# SPDX-License-Identifier: MIT
+
+CPPFLAGS_tests/unit/daemon := -Idaemon
+
+$(eval $(call c_tests,tests/unit/daemon,$(DAEMON_OBJECTS) $(LIBCOAX),$(DAEMON_LIBS)))

@@ -1,0 +1,146 @@
+// SPDX-License-Identifier: MIT
+/* The painter's frames, word for word, and played into a plain array. */
+#include "unit.h"
+
+#include "device/painter.h"
+
+#define MODEL_2 0xe4
+
+static struct painter painter;
+static struct picture picture;
+static struct batch batch;
+
+static struct {
+	unsigned int counter;
+	uint8_t buffer[MODEL_MAX_BUFFER];
+} display;
+
+static bool paint(void)
+{
+	batch_init(&batch);
+	return painter_paint(&painter, &picture, &batch);
+}
+
+static void play(size_t frame_count)
+{
+	const uint16_t *word = batch.words;
+
+	for (size_t frame = 0; frame < frame_count; frame++) {
+		const uint16_t *end = word + batch.frames[frame].word_count;
+		uint16_t command = *word++;
+
+		assert_in_range(batch.frames[frame].word_count, 2, 1024);
+		for (; word < end; word++) {
+			assert_int_equal(*word & 1, 0);
+			if (command == 0x011) {
+				display.counter = (*word >> 2) << 8 | (display.counter & 0xff);
+			} else if (command == 0x051) {
+				display.counter = (display.counter & 0xff00) | *word >> 2;
+			} else {
+				assert_int_equal(command, 0x031);
+				assert_true(display.counter < model_buffer_size(painter.model));
+				display.buffer[display.counter++] = *word >> 2;
+			}
+		}
+	}
+}
+
+static void start_blank(uint8_t id)
+{
+	painter_init(&painter, model_from_id(id));
+	memset(&display, 0xaa, sizeof(display));
+	memset(&picture, 0, sizeof(picture));
+	picture.cursor = painter.model->origin;
+	assert_true(paint());
+	play(batch.frame_count);
+}
+
+#define assert_words(...)                                                     \
+	do {                                                                  \
+		static const uint16_t expected[] = { __VA_ARGS__ };           \
+		assert_true(paint());                                         \
+		assert_int_equal(batch.word_count, ARRAY_SIZE(expected));     \
+		assert_memory_equal(batch.words, expected, sizeof(expected)); \
+	} while (0)
+
+TEST(a_typed_letter_is_two_words)
+{
+	start_blank(MODEL_2);
+	picture.codes[picture.cursor++] = 0xa0;
+	assert_words(0x031, 0x282);
+}
+
+TEST(a_space_looks_like_a_null)
+{
+	start_blank(MODEL_2);
+	picture.codes[0x60] = 0x10;
+	assert_true(paint());
+	assert_int_equal(batch.frame_count, 0);
+}
+
+TEST(a_short_gap_is_bridged_and_the_cursor_restored)
+{
+	start_blank(MODEL_2);
+	picture.codes[0x50] = picture.codes[0x54] = 0xa0;
+	assert_words(0x031, 0x282, 0x002, 0x002, 0x002, 0x282, 0x051, 0x142);
+}
+
+TEST(a_longer_gap_is_jumped)
+{
+	start_blank(MODEL_2);
+	picture.codes[0x50] = picture.codes[0x55] = 0xa0;
+	assert_words(0x031, 0x282, 0x051, 0x156, 0x031, 0x282, 0x051, 0x142);
+}
+
+TEST(the_high_half_of_an_address_goes_first)
+{
+	start_blank(MODEL_2);
+	picture.cursor = 0x150;
+	assert_words(0x011, 0x004, 0x051, 0x142);
+}
+
+/* A frame that fails may still have arrived; those after it are never sent. */
+static bool paint_with_losses(void)
+{
+	bool whole = paint();
+	size_t failed = random_below(3) ? batch.frame_count : random_below(batch.frame_count + 1);
+
+	play(failed < batch.frame_count ? failed + random_below(2) : failed);
+	for (size_t frame = failed; frame < batch.frame_count; frame++)
+		painter_frame_lost(&painter, frame);
+	return whole && failed == batch.frame_count;
+}
+
+TEST(every_model_comes_to_hold_the_picture_despite_lost_frames)
+{
+	static const uint8_t ids[] = { 0xe2, 0xe4, 0xe6, 0xee, 0xec };
+
+	for (size_t i = 0; i < ARRAY_SIZE(ids); i++) {
+		start_blank(ids[i]);
+		for (int round = 0; round < 100; round++) {
+			unsigned int size = model_buffer_size(painter.model);
+
+			for (unsigned int left = random_below(1U << random_below(14)); left; left--)
+				picture.codes[random_below(size)] = 0x80 + random_below(0x80);
+			picture.cursor = random_below(size);
+			while (!paint_with_losses())
+				;
+			assert_memory_equal(display.buffer, picture.codes, size);
+			assert_int_equal(display.counter, picture.cursor);
+		}
+	}
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(a_typed_letter_is_two_words),
+		cmocka_unit_test(a_space_looks_like_a_null),
+		cmocka_unit_test(a_short_gap_is_bridged_and_the_cursor_restored),
+		cmocka_unit_test(a_longer_gap_is_jumped),
+		cmocka_unit_test(the_high_half_of_an_address_goes_first),
+		cmocka_unit_test(every_model_comes_to_hold_the_picture_despite_lost_frames),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}
