@@ -148,16 +148,16 @@ static int run_scan(struct panel_link *link, const struct panel_call *call)
 static const struct command {
 	const char *name;
 	int (*run)(struct panel_link *link, const struct panel_call *call);
-	unsigned int options;
 	const char *operand; /* required, if there is one */
 	int max_operands;
+	unsigned int options;
 } commands[] = {
-	{ "view", view_run, CALL_HINT, NULL, 0 },
-	{ "glass", run_glass, CALL_JSON, NULL, 0 },
-	{ "type", run_type, CALL_NO_WAIT | CALL_TIMEOUT, "KEYS", 1 },
-	{ "scan", run_scan, CALL_NO_WAIT | CALL_TIMEOUT, "CODE", INT_MAX },
-	{ "set", run_set, 0, "NAME=VALUE", INT_MAX },
-	{ "stats", run_stats, CALL_JSON, NULL, 0 },
+	{ "view", view_run, NULL, 0, CALL_HINT },
+	{ "glass", run_glass, NULL, 0, CALL_JSON },
+	{ "type", run_type, "KEYS", 1, CALL_NO_WAIT | CALL_TIMEOUT },
+	{ "scan", run_scan, "CODE", INT_MAX, CALL_NO_WAIT | CALL_TIMEOUT },
+	{ "set", run_set, "NAME=VALUE", INT_MAX, 0 },
+	{ "stats", run_stats, NULL, 0, CALL_JSON },
 };
 
 static const struct command *find_command(const char *name)

@@ -19,6 +19,7 @@ struct client {
 	struct connection connection;
 	struct typing typing;
 	uint32_t watched;
+	bool finished; /* to be dropped at the end of this turn */
 	TAILQ_ENTRY(client) link;
 };
 
@@ -137,7 +138,7 @@ static void take_requests(struct panel *panel, struct client *client, uint64_t n
 	}
 }
 
-/* Does what can be done for a client, then watches for what it needs next, or drops it. */
+/* Does what can be done for a client, then watches for what it needs next. */
 static void attend(struct panel *panel, struct client *client, uint64_t now_ns)
 {
 	struct connection *connection = &client->connection;
@@ -145,7 +146,8 @@ static void attend(struct panel *panel, struct client *client, uint64_t now_ns)
 
 	take_requests(panel, client, now_ns);
 	if (connection->broken || (is_ready_for_request(client) && connection->input_ended)) {
-		drop(panel, client);
+		stop_typing(panel, client);
+		client->finished = true;
 		return;
 	}
 	if (connection->output)
@@ -218,5 +220,10 @@ void panel_service(struct panel *panel, uint64_t now_ns)
 		next = TAILQ_NEXT(client, link);
 		if (client->typing.device && has_the_keyboard(panel, client))
 			advance_typist(panel, client, now_ns);
+	}
+	for (struct client *client = TAILQ_FIRST(&panel->clients); client; client = next) {
+		next = TAILQ_NEXT(client, link);
+		if (client->finished)
+			drop(panel, client);
 	}
 }
