@@ -14,14 +14,14 @@
 #define EXIT_WRONG_CALL 2
 
 const char panel_usage[] =
-	"  coaxsim view  --socket S PORT             sit at the display, in this terminal\n"
-	"  coaxsim glass --socket S PORT [--json]    print what the display shows\n"
-	"  coaxsim type  --socket S PORT KEYS        press keys: 'logon<Tab>x<Enter>'\n"
-	"  coaxsim scan  --socket S PORT CODE...     the same, as hex scan codes: 4D 60 CD\n"
-	"  coaxsim set   --socket S PORT NAME=VALUE  power=off|on cable=cut|ok errors=0.01\n"
-	"                                            case=mono|dual key=none|on|off\n"
-	"                                            bad-cell=ADDRESS\n"
-	"  coaxsim stats --socket S PORT             counts and violations, as JSON\n";
+	"  coaxsim view  --socket S PORT              sit at the display, in this terminal\n"
+	"  coaxsim glass --socket S PORT [--json]     print what the display shows\n"
+	"  coaxsim type  --socket S PORT KEYS         press keys: 'logon<Tab>x<Enter>'\n"
+	"  coaxsim scan  --socket S PORT CODE...      the same, as hex scan codes: 4D 60 CD\n"
+	"  coaxsim set   --socket S PORT NAME=VALUE   power=off|on cable=cut|ok errors=0.01\n"
+	"                                             case=mono|dual key=none|on|off\n"
+	"                                             bad-cell=ADDRESS\n"
+	"  coaxsim stats --socket S PORT              counts and violations, as JSON\n";
 
 static const char more_help[] =
 	"\n"
