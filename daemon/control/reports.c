@@ -53,14 +53,14 @@ static json_t *describe_port(const struct card *card, unsigned int number)
 {
 	const struct port *port = card->ports[number];
 	const struct terminal *terminal = port ? port->terminal : NULL;
-	bool is_named = terminal && terminal->identity.step == IDENTIFY_DONE;
+	bool is_named = port && terminal->identity.step == IDENTIFY_DONE;
 	char name[PORT_NAME_SIZE];
 
 	port_name_format((struct port_name){ .card = card->number, .port = number }, name);
 	return json_pack("{s:s,s:s,s:s?,s:s?,s:o}", "port", name, "state", state_of(port), "reason",
 			 port && port->error ? strerror(port->error) : NULL, "device",
 			 is_named ? terminal->identity.name : NULL, "session",
-			 describe_session(terminal ? terminal->session : NULL));
+			 describe_session(port ? terminal->session : NULL));
 }
 
 static json_t *describe_card(const struct card *card)

@@ -40,6 +40,7 @@ void picture_draw(struct picture *picture, const struct model *model, const stru
 	const struct cell *cell = screen->cells;
 	bool hidden = field_is_hidden(screen_attribute_at(screen, 0));
 
+	picture->cursor = buffer_address(model, screen, screen->cursor);
 	memset(picture->codes, DEVICE_NULL, model_buffer_size(model));
 	for (unsigned int row = 0; row < screen->size.rows; row++) {
 		uint8_t *codes = &picture->codes[model->origin + row * model->size.columns];
@@ -54,5 +55,4 @@ void picture_draw(struct picture *picture, const struct model *model, const stru
 		}
 	}
 	status_line_draw(picture->codes, screen, shifted);
-	picture->cursor = buffer_address(model, screen, screen->cursor);
 }

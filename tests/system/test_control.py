@@ -3,7 +3,7 @@
 import json
 import socket
 import stat
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 
 import pytest
 
@@ -144,7 +144,7 @@ def test_clients_have_a_limit_and_those_that_leave_free_their_places(idle_daemon
         assert "too many clients" in idle_daemon.ctl("ports", status=1).stderr
 
     def is_served():
-        with Client(idle_daemon.socket) as client:
+        with Client(idle_daemon.socket) as client, suppress(BrokenPipeError):
             client.request("ports")
             return "result" in client.answer()
 
