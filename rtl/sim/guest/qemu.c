@@ -19,12 +19,13 @@
 
 /*
  * The console gets warnings and worse, which the heap checks add to. The watchdogs are off, since
- * they measure the host's load. Tests may map the card's registers beside the driver.
+ * they measure the host's load. Tests may map the card's registers beside the driver. Preemption
+ * lets callers race on one processor.
  */
 #define KERNEL_ARGUMENTS                                                            \
 	"console=ttyS0 loglevel=5 panic=-1 oops=panic slub_debug=FZP nowatchdog "   \
 	"rcupdate.rcu_cpu_stall_suppress=1 sysctl.kernel.hung_task_timeout_secs=0 " \
-	"no_timer_check tsc=reliable mitigations=off cryptomgr.notests iomem=relaxed"
+	"no_timer_check tsc=reliable mitigations=off cryptomgr.notests iomem=relaxed preempt=full"
 
 struct arguments {
 	char *words[MAX_ARGUMENTS + 1];
@@ -55,7 +56,9 @@ static void add_machine(struct arguments *arguments, const char *image)
 	add(arguments, "-display", "none");
 	add(arguments, "-nic", "none");
 	add(arguments, "-accel", "tcg");
-	add(arguments, "-smp", "2");
+
+	/* QEMU drops an access to the proxy while another processor waits for the card's answer. */
+	add(arguments, "-smp", "1");
 
 	/* Half the memory lies above 4 GiB, so that the card must use 64-bit addresses. */
 	add(arguments, "-machine",
