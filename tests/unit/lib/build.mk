@@ -1,8 +1,13 @@
 # SPDX-License-Identifier: MIT
 $(eval $(call c_tests,tests/unit/lib,$(LIBCOAX),$(LIBCOAX_LIBS)))
 
-# This one needs a card, so the system and kernel tests run it.
-test-programs: $(OUT)/tests/port_api
-$(OUT)/tests/port_api: $(call objects,$(wildcard tests/unit/lib/port_api/*.c)) $(LIBCOAX)
+# These need a card, so the system tests run them.
+CARD_TESTS := $(OUT)/tests/port_api $(OUT)/tests/discovery
+test-programs: $(CARD_TESTS)
+
+$(OUT)/tests/port_api: $(call objects,$(wildcard tests/unit/lib/port_api/*.c))
+$(OUT)/tests/discovery: $(call objects,tests/unit/lib/discovery/main.c)
+
+$(CARD_TESTS): $(LIBCOAX)
 	$(call say,LD,$@)
-	$(Q)$(LINK) -o $@ $^ $(LIBCOAX_LIBS) -lcmocka
+	$(Q)$(LINK) -o $@ $(filter %.o,$^) $(LIBCOAX) $(LIBCOAX_LIBS) -lcmocka
