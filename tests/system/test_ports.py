@@ -120,3 +120,12 @@ def test_a_simulator_that_ends_is_a_removed_card(simulator, end):
             assert failure.value.errno == errno.ENODEV
     with pytest.raises(ConnectionRefusedError if end == "kill" else FileNotFoundError):
         Port(sim.card, 0)
+
+
+def test_the_reply_deadline_is_the_ports_own(simulator, engine):
+    """The model takes over 1 us to answer, and no more than the 5.5 us that it is allowed."""
+    sim = simulator("0-1=3278-2", engine=engine)
+    for number, deadline_ns, result in [(0, 1000, "timeout"), (1, 5500, "ok")]:
+        with Port(sim.card, number) as port:
+            port.configure(reply_deadline_ns=deadline_ns)
+            assert port.run([[READ_ID]])[0].result == result
