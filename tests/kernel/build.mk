@@ -1,0 +1,18 @@
+# SPDX-License-Identifier: MIT
+# Programs that test_driver.py runs in the guest. What they test is the kernel, so they have no
+# sanitizer variant.
+
+CPPFLAGS_tests/kernel := -I$(GEN)
+
+ifeq ($(VARIANT),)
+test-programs: $(addprefix $(OUT)/tests/kernel/,driver-tests abi32 abi64)
+
+$(OUT)/tests/kernel/driver-tests: $(call objects,$(call sources,tests/kernel/driver))
+	$(call say,LD,$@)
+	$(Q)$(LINK) -o $@ $^ -lcmocka
+
+$(OUT)/tests/kernel/abi32 $(OUT)/tests/kernel/abi64: $(OUT)/tests/kernel/abi%: tests/kernel/abi.c \
+		kernel/uapi/coax3270.h
+	$(call say,CC,$@)
+	$(Q)$(CC) -m$* $(call cppflags,$<) $(WARNINGS) $(CFLAGS) -o $@ $<
+endif

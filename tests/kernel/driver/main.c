@@ -1,0 +1,26 @@
+// SPDX-License-Identifier: MIT
+/* Runs one group of the driver's tests. It must be root in `coaxsim guest`. */
+#include <stdio.h>
+#include <string.h>
+
+#include "support.h"
+
+int main(int argc, char **argv)
+{
+	static const struct {
+		const char *name;
+		int (*run)(void);
+	} groups[] = {
+		{ "refusals", run_refusal_tests }, { "transfers", run_transfer_tests },
+		{ "waiting", run_waiting_tests },  { "lifecycle", run_lifecycle_tests },
+		{ "wide", run_wide_tests },
+	};
+
+	setvbuf(stdout, NULL, _IONBF, 0);
+	for (size_t i = 0; argc == 2 && i < sizeof(groups) / sizeof(groups[0]); i++)
+		if (strcmp(argv[1], groups[i].name) == 0)
+			return groups[i].run() ? 1 : 0;
+
+	fprintf(stderr, "usage: driver-tests refusals|transfers|waiting|lifecycle|wide\n");
+	return 2;
+}

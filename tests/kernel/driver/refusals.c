@@ -1,0 +1,186 @@
+// SPDX-License-Identifier: MIT
+/* Each case spoils one field of a good request, and shows that the refusal changed nothing. */
+#include <sys/mman.h>
+
+#include "support.h"
+
+#define BAD_ADDRESS 8
+#define KERNEL_ADDRESS 0xffffffff81000000
+#define COUNT(array) (sizeof(array) / sizeof((array)[0]))
+
+static struct request request;
+
+/* Two frames of words with a wait between them. */
+static void make_good_request(void)
+{
+	request_init(&request, 1);
+	request_add(&request, COAX_READ_TERMINAL_ID, NULL, 0);
+	request.frames[request.batch.frame_count++].type = COAX_FRAME_WAIT;
+	request_add(&request, COAX_LOAD_MASK, &(uint8_t){ 0 }, 1);
+}
+
+#define assert_batch_refused(fd, spoil, error)                                     \
+	do {                                                                       \
+		make_good_request();                                               \
+		spoil;                                                             \
+		assert_refused(ioctl(fd, COAX_IOC_SUBMIT, &request.batch), error); \
+	} while (0)
+
+static void the_unspoilt_batch_is_taken(UNUSED void **state)
+{
+	make_good_request();
+	submit(open_port(EMPTY_PORT, 0), &request);
+}
+
+static void a_bad_batch_is_refused(UNUSED void **state)
+{
+	int fd = open_port(DISPLAY, 0);
+
+	for (size_t i = 0; i < COUNT(request.batch.reserved); i++)
+		assert_batch_refused(fd, request.batch.reserved[i] = 1U << 31, EINVAL);
+	for (int bit = 1; bit < 32; bit++)
+		assert_batch_refused(fd, request.batch.flags = 1U << bit, EINVAL);
+	assert_batch_refused(fd, request.batch.frame_count = 0, EINVAL);
+	assert_batch_refused(fd, request.batch.word_count++, EINVAL);
+	assert_batch_refused(fd, request.batch.word_count--, EINVAL);
+	assert_batch_refused(fd, request.batch.frame_count = COAX_MAX_BATCH_FRAMES + 1, E2BIG);
+	assert_batch_refused(fd, request.batch.frame_count = UINT32_MAX, E2BIG);
+	assert_batch_refused(fd, request.batch.word_count = COAX_MAX_BATCH_WORDS + 1, E2BIG);
+	assert_batch_refused(fd, request.batch.word_count = 1U << 31, E2BIG);
+	assert_batch_refused(fd, request.batch.frames = BAD_ADDRESS, EFAULT);
+	assert_batch_refused(fd, request.batch.frames = KERNEL_ADDRESS, EFAULT);
+	assert_batch_refused(fd, request.batch.words = BAD_ADDRESS, EFAULT);
+	assert_batch_refused(fd, request.batch.words = KERNEL_ADDRESS, EFAULT);
+	assert_display_answers(fd);
+}
+
+static void a_bad_frame_refuses_its_batch(UNUSED void **state)
+{
+	static const uint8_t bytes[COAX_MAX_FRAME_WORDS];
+	int fd = open_port(DISPLAY, 0);
+
+	for (size_t i = 0; i < COUNT(request.frames[2].reserved); i++)
+		assert_batch_refused(fd, request.frames[2].reserved[i] = 1, EINVAL);
+	assert_batch_refused(fd, request.frames[2].type = COAX_FRAME_WAIT + 1, EINVAL);
+	assert_batch_refused(fd, request.frames[2].type = COAX_FRAME_WAIT, EINVAL);
+	assert_batch_refused(fd, request.frames[1].type = COAX_FRAME_WORDS, EINVAL);
+	assert_batch_refused(fd, request.words[2] = COAX_WORD_MASK + 1, EINVAL);
+	assert_batch_refused(fd, request_add(&request, COAX_WRITE_DATA, bytes, sizeof(bytes)),
+			     EMSGSIZE);
+	assert_display_answers(fd);
+}
+
+static void a_polling_port_keeps_polls_to_itself(UNUSED void **state)
+{
+	int fd = open_port(EMPTY_PORT, 0);
+
+	start_polling(fd);
+	assert_batch_refused(fd, request.words[0] = COAX_POLL_ACK, EPERM);
+	assert_batch_refused(fd, request.words[1] = COAX_POLL, EPERM);
+	assert_batch_refused(fd, request.words[2] = COAX_POLL_ALARM, EPERM);
+
+	make_good_request();
+	request.batch.tag = 2;
+	request.words[0] = COAX_POLL_ALARM;
+	submit(fd, &request);
+	assert_int_equal(next_record(fd).tag, 2);
+}
+
+#define assert_config_refused(fd, spoil, error)                                 \
+	do {                                                                    \
+		struct coax_port_config config = { .reply_deadline_ns = 9000,   \
+						   .poll_interval_us = 500 };   \
+		spoil;                                                          \
+		assert_refused(ioctl(fd, COAX_IOC_SET_CONFIG, &config), error); \
+	} while (0)
+
+static void a_bad_configuration_is_refused(UNUSED void **state)
+{
+	const struct coax_port_config defaults = { .reply_deadline_ns = 56000 };
+	struct coax_port_config in_force;
+	int fd = open_port(DISPLAY, 0);
+
+	for (size_t i = 0; i < COUNT(in_force.reserved); i++)
+		assert_config_refused(fd, config.reserved[i] = 1, EINVAL);
+	assert_config_refused(fd, config.flags = 1, EINVAL);
+	assert_config_refused(fd, config.reply_deadline_ns = COAX_MIN_REPLY_DEADLINE_NS - 1,
+			      ERANGE);
+	assert_config_refused(fd, config.reply_deadline_ns = COAX_MAX_REPLY_DEADLINE_NS + 1,
+			      ERANGE);
+	assert_config_refused(fd, config.poll_interval_us = COAX_MIN_POLL_INTERVAL_US - 1, ERANGE);
+	assert_config_refused(fd, config.poll_interval_us = COAX_MAX_POLL_INTERVAL_US + 1, ERANGE);
+
+	assert_return_code(ioctl(fd, COAX_IOC_GET_CONFIG, &in_force), errno);
+	assert_memory_equal(&in_force, &defaults, sizeof(defaults));
+	assert_display_answers(fd);
+}
+
+static void a_refused_reap_loses_nothing(UNUSED void **state)
+{
+	struct coax_record record;
+	const struct coax_reap good = { .records = (uintptr_t)&record, .capacity = 1 };
+	int fd = open_port(DISPLAY, 0);
+
+	assert_return_code(try_submit_reads(fd, 7, 1), errno);
+	assert_int_equal(call_poll(fd), 0);
+
+	for (size_t i = 0; i < COUNT(good.reserved); i++) {
+		struct coax_reap reap = good;
+
+		reap.reserved[i] = 1;
+		assert_refused(ioctl(fd, COAX_IOC_REAP, &reap), EINVAL);
+	}
+	assert_refused(try_reap(fd, &record, 0), EINVAL);
+	assert_refused(try_reap(fd, NULL, 1), EFAULT);
+	assert_int_equal(next_record(fd).tag, 7);
+}
+
+static void a_reap_stops_at_the_end_of_its_memory(UNUSED void **state)
+{
+	size_t page = getpagesize();
+	char *pages =
+		mmap(NULL, 2 * page, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+	struct coax_record *last = (struct coax_record *)(pages + page) - 1;
+	int fd = open_port(DISPLAY, 0);
+
+	assert_return_code(mprotect(pages + page, page, PROT_NONE), errno);
+	assert_return_code(try_submit_reads(fd, 7, 3), errno);
+	for (int frame = 0; frame < 3; frame++) {
+		assert_int_equal(try_reap(fd, last, UINT32_MAX), 1);
+		assert_int_equal(last->frame, frame);
+	}
+}
+
+static void other_calls_are_refused(UNUSED void **state)
+{
+	static const unsigned long calls[] = { COAX_IOC_GET_INFO, COAX_IOC_GET_CONFIG,
+					       COAX_IOC_SET_CONFIG, COAX_IOC_SUBMIT,
+					       COAX_IOC_REAP };
+	struct coax_port_info info;
+	int fd = open_port(DISPLAY, 0);
+
+	for (size_t i = 0; i < COUNT(calls); i++)
+		assert_refused(ioctl(fd, calls[i], NULL), EFAULT);
+	assert_refused(ioctl(fd, _IO(COAX_IOC_MAGIC, 0x7f), &info), ENOTTY);
+	assert_refused(ioctl(fd, _IOR(COAX_IOC_MAGIC, 0x00, uint32_t), &info), ENOTTY);
+	assert_refused(read(fd, &info, sizeof(info)), EINVAL);
+	assert_refused(lseek(fd, 0, SEEK_SET), ESPIPE);
+	assert_refused(try_open(0, DISPLAY, 0), EBUSY);
+	assert_display_answers(fd);
+}
+
+int run_refusal_tests(void)
+{
+	const struct CMUnitTest tests[] = {
+		TEST(the_unspoilt_batch_is_taken),
+		TEST(a_bad_batch_is_refused),
+		TEST(a_bad_frame_refuses_its_batch),
+		TEST(a_polling_port_keeps_polls_to_itself),
+		TEST(a_bad_configuration_is_refused),
+		TEST(a_refused_reap_loses_nothing),
+		TEST(a_reap_stops_at_the_end_of_its_memory),
+		TEST(other_calls_are_refused),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,70 @@
+"""The whole path: scan codes, the RTL, the module, coaxd and Hercules, and back to the glass."""
+
+import json
+import shlex
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+
+from support.daemon_fixtures import one_host, wait_for_glass
+from support.hercules_fixtures import SCRIPTS
+from support.programs import wait_until
+
+DEVICE = "/sys/bus/pci/devices/0000:01:00.0"
+CONTROL = "/run/control"
+
+
+def start(machine, name, command, *ready):
+    machine.shell(f": >/run/{name}.log; {command} >>/run/{name}.log 2>&1 &")
+    wait_until(lambda: all(text in machine.run("cat", f"/run/{name}.log") for text in ready),
+               lambda: f"{name}:\n" + machine.run("cat", f"/run/{name}.log"))
+
+
+def start_host_and_daemon(machine):
+    """The guest's loopback is its own, so Hercules' usual port is free. No card is named."""
+    script, hardware = (shlex.quote(str(SCRIPTS / name)) for name in ("echo.rc", "3270.cnf"))
+    start(machine, "hercules", f"HERCULES_RC={script} hercules -d -f {hardware}",
+          "HHCPN013I", "HHCTE003I")
+    config = f"[daemon]\nsocket = {CONTROL}\n" + one_host("tn3270://127.0.0.1:32700")
+    machine.shell(f"printf %s {shlex.quote(config)} >/run/coaxd.ini")
+    start(machine, "coaxd", "build/bin/coaxd --config /run/coaxd.ini", "ready on")
+
+
+def ready_ports(machine):
+    ports = json.loads(machine.run("build/bin/coaxctl", "--socket", CONTROL, "ports", "--json"))
+    return [port["port"] for port in ports["ports"] if port["state"] == "ready"]
+
+
+def converse(machine, port, text):
+    machine.type(port, f"{text}<Enter>")
+    wait_for_glass(machine, port, f"ECHO: {text}")
+
+
+def test_echo_form_through_the_module(guest):
+    machine = guest("0=3278-2")
+    start_host_and_daemon(machine)
+    machine.run("build/bin/coaxctl", "--socket", CONTROL, "wait", 0, "INPUT:", "--timeout", 170)
+    assert "INPUT:" in machine.text(0)
+
+    # Shift, H, release, e, l, l, o, space, 1, 2, 3, Enter.
+    machine.scan(0, *"4D 67 CD 64 6B 6B 6E 10 21 22 23 18".split())
+    wait_for_glass(machine, 0, "HEAD: 7DC2F111C2E8")
+    assert machine.glass(0)["text"][4].rstrip() == "ECHO: Hello 123"
+
+    machine.shell(f"echo 1 >{DEVICE}/remove")
+    wait_until(lambda: ready_ports(machine) == [], "coaxd to lose the card")
+    machine.shell("echo 1 >/sys/bus/pci/rescan")
+    wait_until(lambda: ready_ports(machine) == ["0"], "coaxd to find the card")
+    machine.run("build/bin/coaxctl", "--socket", CONTROL, "wait", 0, "INPUT:", "--timeout", 170)
+    converse(machine, 0, "back again")
+
+
+@pytest.mark.soak
+def test_32_terminals_through_the_module(guest):
+    machine = guest("0-31=3278-2")
+    start_host_and_daemon(machine)
+    for port in range(32):
+        machine.run("build/bin/coaxctl", "--socket", CONTROL, "wait", port, "INPUT:",
+                    "--timeout", 170)
+    with ThreadPoolExecutor(32) as pool:
+        list(pool.map(lambda port: converse(machine, port, f"port {port}."), range(32)))
