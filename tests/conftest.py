@@ -9,6 +9,7 @@ from support.programs import BUILDS
 # Each support/*_fixtures.py offers its fixtures to every test.
 pytest_plugins = [f"support.{path.stem}"
                   for path in sorted(Path(__file__).parent.glob("support/*_fixtures.py"))]
+pytest.register_assert_rewrite(*pytest_plugins)
 
 
 @pytest.fixture(params=BUILDS)

@@ -7,9 +7,9 @@ CPPFLAGS_tests/kernel := -I$(GEN)
 ifeq ($(VARIANT),)
 test-programs: $(addprefix $(OUT)/tests/kernel/,driver-tests abi32 abi64)
 
-$(OUT)/tests/kernel/driver-tests: $(call objects,$(call sources,tests/kernel/driver))
+$(OUT)/tests/kernel/driver-tests: $(call objects,$(call sources,tests/kernel/driver)) $(LIBCOAX)
 	$(call say,LD,$@)
-	$(Q)$(LINK) -o $@ $^ -lcmocka
+	$(Q)$(LINK) -o $@ $^ $(LIBCOAX_LIBS) -lcmocka
 
 $(OUT)/tests/kernel/abi32 $(OUT)/tests/kernel/abi64: $(OUT)/tests/kernel/abi%: tests/kernel/abi.c \
 		kernel/uapi/coax3270.h

@@ -4,8 +4,6 @@ import json
 import shlex
 from concurrent.futures import ThreadPoolExecutor
 
-import pytest
-
 from support.daemon_fixtures import one_host, wait_for_glass
 from support.hercules_fixtures import SCRIPTS
 from support.programs import wait_until
@@ -59,7 +57,6 @@ def test_echo_form_through_the_module(guest):
     converse(machine, 0, "back again")
 
 
-@pytest.mark.soak
 def test_32_terminals_through_the_module(guest):
     machine = guest("0-31=3278-2")
     start_host_and_daemon(machine)

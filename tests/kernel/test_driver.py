@@ -33,7 +33,7 @@ def test_driver(guest, kernel):
     check_udev_rules(machine)
     check_both_word_sizes(machine)
     assert machine.run("build/tests/port_api", "coax0").count("[  PASSED  ]") == 3
-    for group in "refusals", "transfers", "waiting", "lifecycle":
+    for group in "refusals", "transfers", "waiting", "discovery", "lifecycle":
         run_cmocka(machine, f"{PROGRAMS}/driver-tests", group)
 
 

@@ -48,7 +48,8 @@ def test_what_a_command_sees(build, socket_folder):
 
 
 def test_a_panic_fails_the_run():
-    done = run(COAXSIM, "guest", "--", "sh", "-c", "echo c >/proc/sysrq-trigger", status=1, input="")
+    done = run(COAXSIM, "guest", "--", "sh", "-c", "echo c >/proc/sysrq-trigger", status=1,
+               input="")
     assert "reported a fault" in done.stderr and "Kernel panic" in done.stderr
     assert done.stdout == ""
 
@@ -110,6 +111,7 @@ def test_kbuild_works_alone(tmp_path):
     shutil.copytree(ROOT / "kernel", tmp_path / "kernel")
     (tmp_path / "rtl").mkdir()
     shutil.copy(ROOT / "rtl/coax_map.vh", tmp_path / "rtl")
-    run("make", "-C", BUILDS["plain"] / "linux/6.12/headers", f"M={tmp_path}",
+    # Debian's 6.12 would also want pahole, which comes with headers that are really installed.
+    run("make", "-C", BUILDS["plain"] / "linux/6.1/headers", f"M={tmp_path}",
         env={"PATH": ENVIRONMENT["PATH"]})
     assert "pci:v000010EEd00003270" in run("/sbin/modinfo", tmp_path / "coax3270.ko").stdout

@@ -5,10 +5,6 @@
 
 #include "support.h"
 
-#define SLOT "0000:01:00.0"
-#define DEVICE "/sys/bus/pci/devices/" SLOT
-#define DRIVER "/sys/bus/pci/drivers/coax3270"
-
 struct users {
 	int idle, full;
 	pid_t sleepers[3];

@@ -11,9 +11,9 @@ int main(int argc, char **argv)
 		const char *name;
 		int (*run)(void);
 	} groups[] = {
-		{ "refusals", run_refusal_tests }, { "transfers", run_transfer_tests },
-		{ "waiting", run_waiting_tests },  { "lifecycle", run_lifecycle_tests },
-		{ "wide", run_wide_tests },
+		{ "refusals", run_refusal_tests },    { "transfers", run_transfer_tests },
+		{ "waiting", run_waiting_tests },     { "discovery", run_discovery_tests },
+		{ "lifecycle", run_lifecycle_tests }, { "wide", run_wide_tests },
 	};
 
 	setvbuf(stdout, NULL, _IONBF, 0);
@@ -21,6 +21,7 @@ int main(int argc, char **argv)
 		if (strcmp(argv[1], groups[i].name) == 0)
 			return groups[i].run() ? 1 : 0;
 
-	fprintf(stderr, "usage: driver-tests refusals|transfers|waiting|lifecycle|wide\n");
+	fprintf(stderr,
+		"usage: driver-tests refusals|transfers|waiting|discovery|lifecycle|wide\n");
 	return 2;
 }

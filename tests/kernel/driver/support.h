@@ -27,6 +27,11 @@ enum {
 	PORT_COUNT
 };
 
+/* The first card. */
+#define SLOT "0000:01:00.0"
+#define DEVICE "/sys/bus/pci/devices/" SLOT
+#define DRIVER "/sys/bus/pci/drivers/coax3270"
+
 /* A model 2 with the typewriter keyboard. */
 #define TERMINAL_ID 0xe4
 #define FIRST_SCREEN_CELL 0x50
@@ -86,6 +91,7 @@ void write_file(const char *path, const char *text);
 int run_refusal_tests(void);
 int run_transfer_tests(void);
 int run_waiting_tests(void);
+int run_discovery_tests(void);
 int run_lifecycle_tests(void);
 int run_wide_tests(void);
 
