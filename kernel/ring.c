@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
-/* The card's registers, and starting, configuring and stopping a port. */
+/* The card's registers, and starting and stopping a port. */
 #include "ring_private.h"
 
 static_assert(sizeof(struct coax_port_info) == 64, "the ABI is fixed");
@@ -11,12 +11,6 @@ static_assert(sizeof(struct coax_reap) == 32, "the ABI is fixed");
 
 static_assert(COAX_PORT_BASE + COAX_MAX_PORTS * COAX_PORT_STRIDE <= COAX_BAR_BYTES,
 	      "every port's registers lie in the BAR");
-static_assert(COAX_MIN_POLL_INTERVAL_US << COAX_MASK(COAX_PORT_POLL_SHIFT_BITS) ==
-		      COAX_MAX_POLL_INTERVAL_US,
-	      "the longest interval is the largest shift");
-static_assert(1ULL * COAX_MAX_REPLY_DEADLINE_NS * COAX_CLOCK_HZ / COAX_NS_PER_SECOND <
-		      COAX_MASK(COAX_DEADLINE_BITS) - COAX_START_CLOCKS,
-	      "the longest deadline fits its register");
 
 int coax_card_identify(struct coax_bus *bus)
 {
@@ -64,39 +58,6 @@ void coax_ring_init(struct coax_ring *ring, struct coax_bus *bus, unsigned int p
 	ring->memory_address = memory_address;
 }
 
-/* Rounds up, so that a reply at the very deadline is in time. */
-static u32 coax_deadline_clocks(u32 deadline_ns)
-{
-	u32 remainder;
-	u32 clocks = div_u64_rem((u64)deadline_ns * COAX_CLOCK_HZ, COAX_NS_PER_SECOND, &remainder);
-
-	return clocks + (remainder ? 1 : 0) + COAX_START_CLOCKS;
-}
-
-static u32 coax_poll_shift(u32 interval_us)
-{
-	u32 shift = 0;
-
-	while ((u32)COAX_MIN_POLL_INTERVAL_US << (shift + 1) <= interval_us)
-		shift++;
-	return shift;
-}
-
-static void coax_ring_apply(struct coax_ring *ring, const struct coax_port_config *config)
-{
-	u32 control = COAX_BIT(COAX_PORT_ENABLE_BIT);
-
-	ring->config = *config;
-	if (config->poll_interval_us) {
-		u32 shift = coax_poll_shift(config->poll_interval_us);
-
-		ring->config.poll_interval_us = COAX_MIN_POLL_INTERVAL_US << shift;
-		control |= COAX_BIT(COAX_PORT_POLL_BIT) | shift << COAX_PORT_POLL_SHIFT_LSB;
-	}
-	coax_ring_write(ring, COAX_PORT_DEADLINE, coax_deadline_clocks(config->reply_deadline_ns));
-	coax_ring_write(ring, COAX_PORT_CONTROL, control);
-}
-
 static void coax_ring_empty(struct coax_ring *ring)
 {
 	ring->epoch = 0;
@@ -132,14 +93,17 @@ int coax_ring_start(struct coax_ring *ring)
 	memset(ring->memory, 0, COAX_MEMORY_BYTES);
 	dma_wmb();
 	coax_ring_empty(ring);
+	ring->features = coax_bus_read(ring->bus, COAX_REG_FEATURES) &
+					 COAX_BIT(COAX_FEATURES_DEVICE_ROLE_BIT) ?
+				 COAX_FEATURE_DEVICE_ROLE :
+				 0;
 
 	coax_ring_write(ring, COAX_PORT_MEMORY_LO, (u32)ring->memory_address);
 	coax_ring_write(ring, COAX_PORT_MEMORY_HI, (u32)(ring->memory_address >> 32));
 	coax_ring_write(ring, COAX_PORT_EPOCH, 0);
 	coax_ring_write(ring, COAX_PORT_SLOTS_WRITTEN, 0);
 	coax_ring_write(ring, COAX_PORT_RECORDS_TAKEN, 0);
-	coax_ring_apply(ring, &defaults);
-	return 0;
+	return coax_ring_configure(ring, &defaults);
 }
 
 void coax_ring_stop(struct coax_ring *ring)
@@ -158,19 +122,5 @@ void coax_ring_get_info(const struct coax_ring *ring, unsigned int card, unsigne
 	info->port = ring->port;
 	info->port_count = port_count;
 	info->bit_rate_hz = COAX_CLOCK_HZ / COAX_CLOCKS_PER_BIT;
-}
-
-int coax_ring_configure(struct coax_ring *ring, const struct coax_port_config *config)
-{
-	if (config->flags || !coax_is_zero(config->reserved, sizeof(config->reserved)))
-		return -EINVAL;
-	if (config->reply_deadline_ns < COAX_MIN_REPLY_DEADLINE_NS ||
-	    config->reply_deadline_ns > COAX_MAX_REPLY_DEADLINE_NS)
-		return -ERANGE;
-	if (config->poll_interval_us && (config->poll_interval_us < COAX_MIN_POLL_INTERVAL_US ||
-					 config->poll_interval_us > COAX_MAX_POLL_INTERVAL_US))
-		return -ERANGE;
-
-	coax_ring_apply(ring, config);
-	return 0;
+	info->features = ring->features;
 }

@@ -46,6 +46,7 @@ struct coax_ring {
 	unsigned int port;
 	void *memory;
 	u64 memory_address;
+	u32 features;
 	struct coax_port_config config;
 	struct coax_counters counters;
 

@@ -10,6 +10,8 @@
 
 #define COAX_NS_PER_SECOND 1000000000U
 
+#define COAX_POLL_ACTION_MASK (COAX_MASK(COAX_SLOT_ACTION_BITS) << COAX_SLOT_ACTION_LSB)
+
 /* What a read gives when the card does not answer. */
 #define COAX_NO_ANSWER 0xffffffffU
 
@@ -38,5 +40,12 @@ static inline bool coax_is_zero(const void *field, size_t size)
 			return false;
 	return true;
 }
+
+int coax_ring_check(const struct coax_ring *ring, const struct coax_batch *batch,
+		    const struct coax_frame *frames, const u16 *words);
+
+/* Whether the frame is a poll whose answer the card must handle like that of its own. */
+bool coax_is_card_poll(const struct coax_ring *ring, const struct coax_frame *frame,
+		       const u16 *words);
 
 #endif /* COAX_RING_PRIVATE_H */

@@ -8,7 +8,8 @@
 static_assert(COAX_KIND_COMPLETION == COAX_RECORD_COMPLETION &&
 		      COAX_KIND_STATUS == COAX_RECORD_STATUS &&
 		      COAX_KIND_LINK_UP == COAX_RECORD_LINK_UP &&
-		      COAX_KIND_LINK_DOWN == COAX_RECORD_LINK_DOWN,
+		      COAX_KIND_LINK_DOWN == COAX_RECORD_LINK_DOWN &&
+		      COAX_KIND_CHANGED == COAX_RECORD_CHANGED,
 	      "the card's kinds are the ABI's");
 
 #define COAX_SAME_RESULT(name) \
@@ -70,7 +71,7 @@ static bool coax_record_is_possible(const struct coax_ring *ring, const struct c
 {
 	bool good = record->result == COAX_RESULT_OK;
 
-	if (record->result >= COAX_RESULT_COUNT ||
+	if (record->result >= COAX_RESULT_COUNT || record->address >= COAX_ADDRESS_COUNT ||
 	    record->word_count > (good ? COAX_MAX_REPLY_WORDS : 0))
 		return false;
 
@@ -80,6 +81,7 @@ static bool coax_record_is_possible(const struct coax_ring *ring, const struct c
 	case COAX_RECORD_STATUS:
 		return record->word_count > 0;
 	case COAX_RECORD_LINK_UP:
+	case COAX_RECORD_CHANGED:
 		return good;
 	case COAX_RECORD_LINK_DOWN:
 		return !good;
@@ -121,6 +123,7 @@ int coax_ring_peek(const struct coax_ring *ring, struct coax_record *record)
 	record->kind = READ_ONCE(entry[COAX_RECORD_KIND_AT]);
 	record->result = READ_ONCE(entry[COAX_RECORD_RESULT_AT]);
 	record->word_count = READ_ONCE(entry[COAX_RECORD_WORD_COUNT_AT]);
+	record->address = READ_ONCE(entry[COAX_RECORD_ADDRESS_AT]);
 	record->time_ns = coax_clocks_to_ns(le64_to_cpu(READ_ONCE(*time)));
 	if (!coax_record_is_possible(ring, record))
 		return -EIO;

@@ -1,11 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
-/* Checks a batch, and writes it into the slot ring. */
+/* Writes a batch into the slot ring. */
 #include "ring_private.h"
-
-/* A device knows a poll by its low six bits. Above them lie the acknowledgement and the action. */
-#define COAX_POLL_MASK 0x03f
-#define COAX_POLL_WORD 0x005
-#define COAX_POLL_ACTION_MASK (COAX_MASK(COAX_SLOT_ACTION_BITS) << COAX_SLOT_ACTION_LSB)
 
 /* Beside its frames and words, a batch has its own slot and perhaps a pad. */
 #define COAX_BATCH_SLOTS(frames, words) (((frames) + (words) + 2) & ~1U)
@@ -22,71 +17,10 @@ static_assert(COAX_BIT(COAX_SLOT_INDEX_BITS) == 2 * COAX_SLOT_COUNT, "indexes wr
 static_assert(COAX_QUEUE_FRAMES < COAX_BIT(COAX_EPOCH_BITS),
 	      "the epoch cannot come round to that of a queued frame");
 
-int coax_batch_check(const struct coax_batch *batch)
-{
-	if (batch->flags & ~COAX_BATCH_POLL_BETWEEN || !batch->frame_count ||
-	    !coax_is_zero(batch->reserved, sizeof(batch->reserved)))
-		return -EINVAL;
-	if (batch->frame_count > COAX_MAX_BATCH_FRAMES || batch->word_count > COAX_MAX_BATCH_WORDS)
-		return -E2BIG;
-	return 0;
-}
-
-static int coax_frame_check(const struct coax_frame *frame)
-{
-	if (!coax_is_zero(frame->reserved, sizeof(frame->reserved)))
-		return -EINVAL;
-
-	switch (frame->type) {
-	case COAX_FRAME_WORDS:
-		if (frame->word_count > COAX_MAX_FRAME_WORDS)
-			return -EMSGSIZE;
-		return frame->word_count ? 0 : -EINVAL;
-	case COAX_FRAME_WAIT:
-		return frame->word_count ? -EINVAL : 0;
-	default:
-		return -EINVAL;
-	}
-}
-
-static int coax_frames_check(const struct coax_batch *batch, const struct coax_frame *frames)
-{
-	u32 word_count = 0;
-	u32 i;
-
-	for (i = 0; i < batch->frame_count; i++) {
-		int error = coax_frame_check(&frames[i]);
-
-		if (error)
-			return error;
-		word_count += frames[i].word_count;
-	}
-	return word_count == batch->word_count ? 0 : -EINVAL;
-}
-
-/* Whether the frame is a poll whose answer the card must handle like that of its own. */
-static bool coax_is_card_poll(const struct coax_ring *ring, const struct coax_frame *frame,
-			      const u16 *words)
-{
-	return ring->config.poll_interval_us && frame->word_count == 1 &&
-	       (words[0] & ~COAX_POLL_ACTION_MASK) == COAX_POLL_WORD;
-}
-
-static int coax_words_check(const struct coax_ring *ring, const struct coax_frame *frame,
-			    const u16 *words)
-{
-	bool polls_allowed =
-		!ring->config.poll_interval_us || coax_is_card_poll(ring, frame, words);
-	u32 i;
-
-	for (i = 0; i < frame->word_count; i++) {
-		if (words[i] & ~COAX_WORD_MASK)
-			return -EINVAL;
-		if (!polls_allowed && (words[i] & COAX_POLL_MASK) == COAX_POLL_WORD)
-			return -EPERM;
-	}
-	return 0;
-}
+static_assert(COAX_DAMAGE_PARITY == COAX_FAULT_PARITY && COAX_DAMAGE_EDGE == COAX_FAULT_EDGE &&
+		      COAX_DAMAGE_ENDING == COAX_FAULT_ENDING &&
+		      COAX_DAMAGE_PREAMBLE == COAX_FAULT_PREAMBLE,
+	      "the card's faults are the ABI's");
 
 bool coax_ring_has_room(const struct coax_ring *ring, u32 frame_count, u32 word_count)
 {
@@ -115,21 +49,51 @@ static void coax_put_operation(struct coax_ring *ring, u32 operation, u32 fields
 	coax_put_slot(ring, COAX_SLOT_FRAME, operation << COAX_SLOT_OP_LSB | fields);
 }
 
+static u32 coax_damage_field(const struct coax_frame *frame, u32 word)
+{
+	u32 damaged_word =
+		frame->fault == COAX_FAULT_ENDING ? frame->word_count - 1U : frame->fault_word;
+
+	return word == damaged_word ? frame->fault << COAX_SLOT_DAMAGE_LSB : 0;
+}
+
+static void coax_put_words(struct coax_ring *ring, const struct coax_frame *frame, const u16 *words,
+			   u32 fields)
+{
+	u32 i;
+
+	if (coax_is_card_poll(ring, frame, words)) {
+		coax_put_operation(ring, COAX_OP_POLL, fields | (words[0] & COAX_POLL_ACTION_MASK));
+		return;
+	}
+	coax_put_operation(ring, COAX_OP_SEND, fields);
+	for (i = 0; i < frame->word_count; i++)
+		coax_put_slot(ring, COAX_SLOT_WORD,
+			      words[i] | coax_damage_field(frame, i) |
+				      coax_last_field(i + 1 == frame->word_count));
+}
+
 static void coax_put_frame(struct coax_ring *ring, const struct coax_frame *frame, const u16 *words,
 			   bool last)
 {
-	u32 fields = coax_last_field(last);
-	u32 i;
+	u32 fields = coax_last_field(last) | frame->address;
 
-	if (frame->type == COAX_FRAME_WAIT) {
+	switch (frame->type) {
+	case COAX_FRAME_WORDS:
+		coax_put_words(ring, frame, words, fields);
+		break;
+	case COAX_FRAME_WAIT:
 		coax_put_operation(ring, COAX_OP_WAIT, fields);
-	} else if (coax_is_card_poll(ring, frame, words)) {
-		coax_put_operation(ring, COAX_OP_POLL, fields | (words[0] & COAX_POLL_ACTION_MASK));
-	} else {
-		coax_put_operation(ring, COAX_OP_SEND, fields);
-		for (i = 0; i < frame->word_count; i++)
-			coax_put_slot(ring, COAX_SLOT_WORD,
-				      words[i] | coax_last_field(i + 1 == frame->word_count));
+		break;
+	case COAX_FRAME_PRESENT:
+		coax_put_operation(ring, COAX_OP_PRESENT, fields | words[0]);
+		break;
+	case COAX_FRAME_READ_BUFFER:
+		coax_put_operation(ring, COAX_OP_READ_BUFFER, fields | words[0]);
+		break;
+	default:
+		coax_put_operation(ring, COAX_OP_READ_STATE, fields);
+		break;
 	}
 	if (last && ring->slots_written % 2)
 		coax_put_slot(ring, COAX_SLOT_PAD, 0);
@@ -161,24 +125,6 @@ static void coax_put_batch(struct coax_ring *ring, const struct coax_batch *batc
 		if (frames[i].word_count)
 			words += frames[i].word_count;
 	}
-}
-
-static int coax_ring_check(const struct coax_ring *ring, const struct coax_batch *batch,
-			   const struct coax_frame *frames, const u16 *words)
-{
-	int error = coax_batch_check(batch);
-	u32 i;
-
-	if (!error)
-		error = coax_frames_check(batch, frames);
-
-	for (i = 0; !error && i < batch->frame_count; i++) {
-		if (!frames[i].word_count)
-			continue;
-		error = coax_words_check(ring, &frames[i], words);
-		words += frames[i].word_count;
-	}
-	return error;
 }
 
 int coax_ring_submit(struct coax_ring *ring, const struct coax_batch *batch,

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: MIT
 # The card under Verilator, at the two sizes that the simulator offers, and its lint.
 
-RTL_SOURCES := $(sort $(wildcard rtl/*.v rtl/line/*.v rtl/port/*.v rtl/pcie/*.v))
+RTL_SOURCES := $(sort $(wildcard rtl/*.v rtl/line/*.v rtl/port/*.v rtl/port/*/*.v rtl/pcie/*.v))
 RTL_HEADERS := $(wildcard rtl/*.vh rtl/*/*.vh)
 VERILATOR := verilator -Wall -Irtl --top-module coax_card
 VERILATED := $(BUILD)/verilated
@@ -9,6 +9,7 @@ VERILATOR_INCLUDE = $(shell verilator --getenv VERILATOR_ROOT)/include
 VERILATED_FLAGS = -std=c++17 -O2 -fPIC -isystem $(VERILATOR_INCLUDE) \
 	-isystem $(VERILATOR_INCLUDE)/vltstd
 
+CARD_TUNING := rtl/sim/engine/rtl/card.vlt
 CARD_SIZES := 4 32
 CARD_MODELS := $(foreach size,$(CARD_SIZES),$(VERILATED)/$(size)/Vcard$(size)__ALL.a)
 CARD_SHIM_FLAGS = $(VERILATED_FLAGS) $(addprefix -isystem $(VERILATED)/,$(CARD_SIZES))
@@ -19,11 +20,11 @@ RTL_ENGINE := $(VERILATED)/card.o $(CARD_MODELS) $(VERILATED)/verilated.o \
 RTL_ENGINE_LIBS := -lstdc++ -lm -pthread
 
 $(CARD_MODELS): size = $(notdir $(@D))
-$(CARD_MODELS): $(RTL_SOURCES) $(RTL_HEADERS)
+$(CARD_MODELS): $(RTL_SOURCES) $(RTL_HEADERS) $(CARD_TUNING)
 	$(call say,VLATE,$@)
 	$(Q)rm -f $(@D)/*
-	$(Q)$(VERILATOR) --cc -O3 --x-assign fast -GPortCount=$(size) --prefix Vcard$(size) \
-		--Mdir $(@D) -CFLAGS -fPIC $(RTL_SOURCES)
+	$(Q)$(VERILATOR) --cc -O3 -fno-dfg --x-assign fast -GPortCount=$(size) --prefix Vcard$(size) \
+		--Mdir $(@D) --output-split 0 -CFLAGS -fPIC $(CARD_TUNING) $(RTL_SOURCES)
 	+$(Q)$(MAKE) -s -C $(@D) -f Vcard$(size).mk OPT_FAST=-O2 $(@F) >/dev/null
 
 $(VERILATED)/card.o: rtl/sim/engine/rtl/card.cpp rtl/sim/engine/rtl/card.h $(CARD_MODELS)
@@ -38,5 +39,6 @@ lint-rtl: $(CARD_MODELS)
 	$(Q)for count in 1 3 32; do \
 		$(VERILATOR) --lint-only -GPortCount=$$count $(RTL_SOURCES) || exit; \
 	done
+	$(Q)$(VERILATOR) --lint-only -GDeviceRole=0 $(RTL_SOURCES)
 	$(Q)clang-tidy --quiet rtl/sim/engine/rtl/card.cpp -- $(CARD_SHIM_FLAGS) \
 		>$(VERILATED)/tidy.log 2>&1 || { cat $(VERILATED)/tidy.log; false; }

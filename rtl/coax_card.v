@@ -7,7 +7,8 @@
 `include "coax_map.vh"
 
 module coax_card #(
-  parameter integer PortCount = 32
+  parameter integer PortCount = 32,
+  parameter integer DeviceRole = 1  // 0 leaves it out, for small parts
 ) (
   input  wire                 clk_i,
   input  wire                 rst_i,  // synchronous; hold for two clocks
@@ -147,6 +148,7 @@ module coax_card #(
   wire [2:0] record_kind[0:PortCount-1];
   wire [3:0] record_result[0:PortCount-1];
   wire [5:0] record_count[0:PortCount-1];
+  wire [3:0] record_address[0:PortCount-1];
   wire [15:0] record_turnaround[0:PortCount-1];
   wire [31:0] record_time[0:PortCount-1];
   wire [9:0] record_word[0:PortCount-1];
@@ -157,7 +159,7 @@ module coax_card #(
   wire [PortCount-1:0] served = request ? 1 << dma_port : 0;
   wire [PortCount-1:0] record_taken = request_sent && request_write ? served : 0;
 
-  coax_regs #(.PortCount(PortCount), .PortBits(PortBits)) u_regs (
+  coax_regs #(.PortCount(PortCount), .PortBits(PortBits), .DeviceRole(DeviceRole)) u_regs (
     .clk_i,
     .rst_i,
     .offset_i              (reg_offset),
@@ -222,6 +224,7 @@ module coax_card #(
     .kind_i      (record_kind[dma_port]),
     .result_i    (record_result[dma_port]),
     .count_i     (record_count[dma_port]),
+    .address_i   (record_address[dma_port]),
     .turnaround_i(record_turnaround[dma_port]),
     .time_i      (record_time[dma_port]),
     .index_o     (record_index),
@@ -238,7 +241,7 @@ module coax_card #(
   genvar n;
   generate
     for (n = 0; n < PortCount; n = n + 1) begin : g_port
-      coax_port u_port (
+      coax_port #(.DeviceRole(DeviceRole)) u_port (
         .clk_i,
         .rst_i,
         .stop_i             (stop),
@@ -251,7 +254,7 @@ module coax_card #(
         .beat_i             (beat),
         .reg_write_i        (port_write && reg_port == n),
         .reg_offset_i       (reg_offset[5:0]),
-        .reg_data_i         (reg_write_data[15:0]),
+        .reg_data_i         (reg_write_data),
         .slot_push_i        (slot_push[n]),
         .slot_i             (read_slot),
         .fetching_i         (behind[n] || reading[n]),
@@ -260,6 +263,7 @@ module coax_card #(
         .record_kind_o      (record_kind[n]),
         .record_result_o    (record_result[n]),
         .record_count_o     (record_count[n]),
+        .record_address_o   (record_address[n]),
         .record_urgent_o    (record_urgent[n]),
         .record_turnaround_o(record_turnaround[n]),
         .record_time_o      (record_time[n]),

@@ -24,6 +24,7 @@
 `define COAX_REG_VERSION 12'h004
 `define COAX_REG_PORT_COUNT 12'h008
 `define COAX_REG_FEATURES 12'h00c
+`define COAX_FEATURES_DEVICE_ROLE_BIT 0
 // Read and write. Clearing ENABLE stops every port, clears each port's own
 // ENABLE, and clears the fault and the pending interrupts.
 `define COAX_REG_CONTROL 12'h010
@@ -42,12 +43,20 @@
 `define COAX_PORT_STRIDE 64
 // Clearing ENABLE ends a frame after its current word, drops all that is queued,
 // puts the link down and returns the card's two ring indexes to 0. With POLL set
-// the port polls every 2^POLL_SHIFT ticks, and once straight after this write.
+// the port sweeps its addresses every 2^POLL_SHIFT ticks, giving a round to each
+// whose link is up. Those that are down join in every 2^ABSENT_SHIFT ticks, and
+// in the sweep that follows this write. ADDRESSES has a bit for each address.
+// A change of LOOPBACK or DEVICE waits until the port has left the line.
 `define COAX_PORT_CONTROL 6'h00
 `define COAX_PORT_ENABLE_BIT 0
 `define COAX_PORT_POLL_BIT 1
+`define COAX_PORT_LOOPBACK_BIT 2
+`define COAX_PORT_DEVICE_BIT 3
 `define COAX_PORT_POLL_SHIFT_LSB 4
 `define COAX_PORT_POLL_SHIFT_BITS 4
+`define COAX_PORT_ABSENT_SHIFT_LSB 8
+`define COAX_PORT_ADDRESSES_LSB 16
+`define COAX_PORT_ADDRESSES_BITS 9
 // Read. After ENABLE is cleared, BUSY stays set until the port has left the
 // line and host memory alone. Do not set ENABLE again before that.
 `define COAX_PORT_STATUS 6'h04
@@ -69,8 +78,18 @@
 `define COAX_PORT_SLOTS_WRITTEN 6'h18
 // Read. Records that the card has written; they are in memory before the answer.
 `define COAX_PORT_RECORDS_WRITTEN 6'h1c
-// Records that the host has finished with.
+// Records that the host has finished with. A port pauses at the first record that
+// does not fit.
 `define COAX_PORT_RECORDS_TAKEN 6'h20
+// The device role. An answer starts DELAY clocks, give or take 4, after the end of
+// its frame.
+`define COAX_PORT_DEVICE_DELAY 6'h24
+// The terminal ID in the low byte, and the switches as READ STATUS shows them.
+`define COAX_PORT_DEVICE_ID 6'h28
+`define COAX_DEVICE_SWITCHES_LSB 8
+`define COAX_DEVICE_EXTENDED_BIT 16
+// Its first byte is the lowest.
+`define COAX_PORT_DEVICE_EXTENDED_ID 6'h2c
 
 // ---- A port's memory: the slot ring, then the record ring.
 `define COAX_MEMORY_BYTES 65536
@@ -93,22 +112,39 @@
 `define COAX_SLOT_LAST_BIT 13
 // A BATCH slot has its epoch, and a WORD slot its word, in the low ten bits.
 `define COAX_SLOT_POLL_BETWEEN_BIT 10
-// A FRAME slot has an operation. Only SEND has WORD slots.
+// A WORD slot may ask for damage, numbered as in the uapi header. The preamble's
+// belongs on a frame's first word, and the ending's on its last.
+`define COAX_SLOT_DAMAGE_LSB 10
+`define COAX_SLOT_DAMAGE_BITS 3
+`define COAX_DAMAGE_NONE 3'd0
+`define COAX_DAMAGE_PARITY 3'd1
+`define COAX_DAMAGE_EDGE 3'd2
+`define COAX_DAMAGE_ENDING 3'd3
+`define COAX_DAMAGE_PREAMBLE 3'd4
+// A FRAME slot has an operation, and its operand in the low ten bits. The low four
+// of a controller's operand are the address: 0 direct, or a 3299's output plus 1.
+// Only SEND has WORD slots.
+`define COAX_SLOT_ADDRESS_BITS 4
 `define COAX_SLOT_OP_LSB 10
-`define COAX_SLOT_OP_BITS 2
-`define COAX_OP_SEND 2'd0
+`define COAX_SLOT_OP_BITS 3
+`define COAX_OP_SEND 3'd0
 // Settle any acknowledgement that is owed, then poll once, with the action in
 // bits 9 and 8 as in the POLL word, and acknowledge the status.
-`define COAX_OP_POLL 2'd1
-`define COAX_OP_WAIT 2'd2
+`define COAX_OP_POLL 3'd1
+`define COAX_OP_WAIT 3'd2
 `define COAX_SLOT_ACTION_LSB 8
 `define COAX_SLOT_ACTION_BITS 2
+// The device role's, as the uapi header's frame types. The operand is their word.
+`define COAX_OP_PRESENT 3'd4
+`define COAX_OP_READ_BUFFER 3'd5
+`define COAX_OP_READ_STATE 3'd6
 
 // ---- Records, by byte offset. Only the words that count are written.
-// 8 bits each: kind, result, number of words, zero.
+// 8 bits each: kind, result, number of words, address.
 `define COAX_RECORD_KIND_AT 0
 `define COAX_RECORD_RESULT_AT 1
 `define COAX_RECORD_WORD_COUNT_AT 2
+`define COAX_RECORD_ADDRESS_AT 3
 // 32 bits: clocks from the end of the frame until the reply was recognised.
 `define COAX_RECORD_TURNAROUND_AT 4
 // 64 bits: the card's clock count at the end of the port's last frame. The port
@@ -122,6 +158,7 @@
 `define COAX_KIND_STATUS 3'd2
 `define COAX_KIND_LINK_UP 3'd3
 `define COAX_KIND_LINK_DOWN 3'd4
+`define COAX_KIND_CHANGED 3'd5
 
 `define COAX_END_OK 4'd0
 `define COAX_END_TIMEOUT 4'd1
@@ -135,19 +172,21 @@
 `define COAX_END_BUSY 4'd9
 `define COAX_END_RESET 4'd10
 
-// ---- Polling. A round is: the acknowledgement that is owed, if any; a poll; and
+// ---- Polling. Each address has its own link and its own acknowledgement.
+// A round is: the acknowledgement that is owed, if any; a poll; and
 // for a status that is not zero, its record and then its acknowledgement.
 // - A good answer while the link is down posts LINK_UP before anything else.
 // - While the link is up a failed exchange is repeated at once, without the action
 //   if it was a poll. LINK_MISSES failures in a row post LINK_DOWN and end the
 //   round. While the link is down, one failure ends it.
 // - OP_POLL is one round, and OP_WAIT repeats rounds. Both fail with the round.
-//   OP_POLL also fails, after its round, if the poll with the action failed.
+//   OP_POLL also fails, after its round, if the round's first poll failed.
 // - Any round's op-complete, feature error or power-on report is remembered until
-//   the next SEND or POLL begins. OP_WAIT ends on the latest one, even before its
+//   the next SEND or POLL, or a frame for another address, begins, if it came from
+//   the last frame's address. OP_WAIT ends on the latest one, even before its
 //   first round, so a poll between two frames cannot steal what it waits for.
-// - A round that is due goes before the next frame, where that is allowed, but
-//   two rounds never keep a frame waiting.
+// - A sweep that is due goes before the next frame, where that is allowed, but
+//   two sweeps never keep a frame waiting.
 `define COAX_LINK_MISSES 8
 // A wait gives up at the third multiple of 2^WAIT_SHIFT ticks: 64 to 96 ms.
 `define COAX_WAIT_SHIFT 8

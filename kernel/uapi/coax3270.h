@@ -48,6 +48,14 @@
 #define COAX_MIN_POLL_INTERVAL_US 125
 #define COAX_MAX_POLL_INTERVAL_US 4096000
 
+/* Where a frame goes: straight to a device, or to output 0 to 7 of a 3299 multiplexer. */
+#define COAX_ADDRESS_DIRECT 0
+#define COAX_ADDRESS_OUTPUT(output) ((output) + 1)
+#define COAX_ADDRESS_COUNT 9
+
+/* The port can take the device role. */
+#define COAX_FEATURE_DEVICE_ROLE (1U << 0)
+
 /**
  * struct coax_port_info - what a port is
  * @abi_version: the driver's %COAX_ABI_VERSION
@@ -56,7 +64,7 @@
  * @port: this port's number, from 0
  * @port_count: how many ports the card has
  * @bit_rate_hz: the line's bit rate
- * @features: optional abilities of this port; none is defined
+ * @features: %COAX_FEATURE_DEVICE_ROLE or 0
  * @reserved: set to zero
  */
 struct coax_port_info {
@@ -70,12 +78,55 @@ struct coax_port_info {
 	__u32 reserved[8];
 };
 
+/* The specification allows a device 5500 ns. */
+#define COAX_DEFAULT_ANSWER_DELAY_NS 2500
+#define COAX_MIN_ANSWER_DELAY_NS 1000
+#define COAX_MAX_ANSWER_DELAY_NS 1500000
+
+/* The bits of READ STATUS that show a display's switches. */
+#define COAX_SWITCH_MONO_CASE 0x80
+#define COAX_SWITCH_KEY_ON 0x10
+#define COAX_SWITCH_KEY_OFF 0x01
+
+/**
+ * struct coax_device_config - the display that a port plays in the device role
+ * @answer_delay_ns: from the end of a frame to the start of its answer, give or
+ *	take 150 ns; 0 for the default
+ * @terminal_id: the answer to READ TERMINAL ID. Its model bits also set the size
+ *	of the buffer; with no known model that is a model 2's.
+ * @switches: any of the COAX_SWITCH bits. A change is reported to the controller.
+ * @reserved: must be zero
+ * @extended_id: the answer to READ EXTENDED ID; all zero if there is none
+ */
+struct coax_device_config {
+	__u32 answer_delay_ns;
+	__u8 terminal_id;
+	__u8 switches;
+	__u8 reserved[2];
+	__u8 extended_id[4];
+};
+
+/* The pins stay idle, and each frame is its own reply. */
+#define COAX_CONFIG_LOOPBACK (1U << 0)
+
+/*
+ * The device role: the port is a display, and answers a controller from a buffer
+ * of its own. Setting the flag switches that display on, with a null buffer and
+ * a power-on report. It excludes loopback and polling.
+ */
+#define COAX_CONFIG_DEVICE (1U << 1)
+
 /**
  * struct coax_port_config - how a port behaves
  * @reply_deadline_ns: how long after the end of a frame its reply may begin
  * @poll_interval_us: how often the card polls the device, or 0 for never. It
  *	is rounded down to 125 us times a power of two.
- * @flags: none is defined
+ * @flags: %COAX_CONFIG_LOOPBACK, %COAX_CONFIG_DEVICE or 0
+ * @absent_interval_us: how often it polls an address whose link is down: at
+ *	least @poll_interval_us and rounded alike, or 0 for the same
+ * @poll_addresses: a bit for each address to poll; 0 for the direct one alone.
+ *	An address that is left out keeps the state of its link.
+ * @device: all zero unless %COAX_CONFIG_DEVICE is set
  * @reserved: must be zero
  *
  * A polling port sends its first poll at once. It posts each status that is not
@@ -88,7 +139,10 @@ struct coax_port_config {
 	__u32 reply_deadline_ns;
 	__u32 poll_interval_us;
 	__u32 flags;
-	__u32 reserved[13];
+	__u32 absent_interval_us;
+	__u32 poll_addresses;
+	struct coax_device_config device;
+	__u32 reserved[8];
 };
 
 /**
@@ -99,24 +153,98 @@ struct coax_port_config {
  *	words. POLL/ACK is then the card's business, and is refused.
  * @COAX_FRAME_WAIT: poll until the device reports that an operation is
  *	complete, posting and acknowledging each status. It has no words. A
- *	report counts if it came after the last frame of words began. A
- *	feature error also ends the wait, since clearing it erases the report.
+ *	report counts if it came after the last frame of words began, and no
+ *	frame for another address came between. A feature error also ends the
+ *	wait, since clearing it erases the report.
+ * @COAX_FRAME_PRESENT: queue the frame's one word, a keystroke or any other
+ *	status, as an answer to polls. It stands until it is acknowledged. With
+ *	%COAX_DEVICE_QUEUE already waiting, the result is an overrun.
+ * @COAX_FRAME_READ_BUFFER: the frame's one word numbers a block of the buffer.
+ *	The completion's words are that block's bytes, with no parity.
+ * @COAX_FRAME_READ_STATE: it has no words. The completion's are the bytes of
+ *	&enum coax_device_state. It also allows the next %COAX_RECORD_CHANGED.
+ *
+ * The last three are for the device role, and the first two for the controller's.
  */
 enum coax_frame_type {
 	COAX_FRAME_WORDS = 0,
 	COAX_FRAME_WAIT = 1,
+	COAX_FRAME_PRESENT = 2,
+	COAX_FRAME_READ_BUFFER = 3,
+	COAX_FRAME_READ_STATE = 4,
+};
+
+#define COAX_DEVICE_QUEUE 32
+#define COAX_DEVICE_BUFFER_BYTES 4096
+#define COAX_DEVICE_BLOCK_BYTES COAX_MAX_REPLY_WORDS
+#define COAX_DEVICE_PAGE_BYTES 256
+
+/**
+ * enum coax_device_state - the bytes that %COAX_FRAME_READ_STATE gives
+ * @COAX_STATE_ADDRESS_HI: the address counter's high bits
+ * @COAX_STATE_ADDRESS_LO: its low byte
+ * @COAX_STATE_CONTROL: the control register
+ * @COAX_STATE_MASK: the mask register
+ * @COAX_STATE_FLAGS: the COAX_DEVICE flags below
+ * @COAX_STATE_WRITTEN_HI: a bit for each of pages 8 to 15, if written since the last reading
+ * @COAX_STATE_WRITTEN_LO: the same for pages 0 to 7
+ * @COAX_STATE_WAITING: how many presented words are not yet acknowledged
+ * @COAX_STATE_BYTES: how many bytes there are
+ */
+enum coax_device_state {
+	COAX_STATE_ADDRESS_HI = 0,
+	COAX_STATE_ADDRESS_LO = 1,
+	COAX_STATE_CONTROL = 2,
+	COAX_STATE_MASK = 3,
+	COAX_STATE_FLAGS = 4,
+	COAX_STATE_WRITTEN_HI = 5,
+	COAX_STATE_WRITTEN_LO = 6,
+	COAX_STATE_WAITING = 7,
+	COAX_STATE_BYTES = 8,
+};
+
+#define COAX_DEVICE_BUSY (1U << 0)
+#define COAX_DEVICE_CURSOR_BLANKED (1U << 1)
+#define COAX_DEVICE_CLICKER (1U << 2)
+/* The power-on report is not yet acknowledged. */
+#define COAX_DEVICE_POWER_ON (1U << 3)
+/* These three say what has happened since the last reading. */
+#define COAX_DEVICE_POLLED (1U << 4)
+#define COAX_DEVICE_ALARM (1U << 5)
+#define COAX_DEVICE_TRANSMIT_CHECK (1U << 6)
+
+/**
+ * enum coax_fault - damage done to a frame on purpose
+ * @COAX_FAULT_NONE: none
+ * @COAX_FAULT_PARITY: one word has odd parity
+ * @COAX_FAULT_EDGE: the fifth data bit of one word has no mid-bit edge
+ * @COAX_FAULT_ENDING: the end sequence's 0 is followed by two 1 bits
+ * @COAX_FAULT_PREAMBLE: the start sequence has one quiesce bit instead of five
+ */
+enum coax_fault {
+	COAX_FAULT_NONE = 0,
+	COAX_FAULT_PARITY = 1,
+	COAX_FAULT_EDGE = 2,
+	COAX_FAULT_ENDING = 3,
+	COAX_FAULT_PREAMBLE = 4,
 };
 
 /**
  * struct coax_frame - one step of a batch
  * @word_count: how many of the batch's words are this frame's
  * @type: one of &enum coax_frame_type
+ * @address: below %COAX_ADDRESS_COUNT; 0 in the device role
+ * @fault_word: which word, from 0, has a parity or edge fault; otherwise 0
+ * @fault: one of &enum coax_fault, for words that are not a polling port's POLL
  * @reserved: must be zero
  */
 struct coax_frame {
 	__u16 word_count;
 	__u8 type;
-	__u8 reserved[5];
+	__u8 address;
+	__u16 fault_word;
+	__u8 fault;
+	__u8 reserved[1];
 };
 
 /*
@@ -154,12 +282,15 @@ struct coax_batch {
  * @COAX_RECORD_STATUS: a poll drew the status in words[0]
  * @COAX_RECORD_LINK_UP: a device answers polls. A port opens with its link down.
  * @COAX_RECORD_LINK_DOWN: eight polls in a row failed; the result is the last one's
+ * @COAX_RECORD_CHANGED: in the device role, the controller did more than poll. No
+ *	other such event follows until the state has been read.
  */
 enum coax_record_kind {
 	COAX_RECORD_COMPLETION = 1,
 	COAX_RECORD_STATUS = 2,
 	COAX_RECORD_LINK_UP = 3,
 	COAX_RECORD_LINK_DOWN = 4,
+	COAX_RECORD_CHANGED = 5,
 };
 
 /**
@@ -169,7 +300,8 @@ enum coax_record_kind {
  * @COAX_RESULT_PARITY: a reply word had bad parity
  * @COAX_RESULT_BIPHASE: a bit of the reply had no mid-bit edge
  * @COAX_RESULT_ENDING: a 0 in the sync position was not a whole end sequence
- * @COAX_RESULT_OVERRUN: the reply was longer than %COAX_MAX_REPLY_WORDS
+ * @COAX_RESULT_OVERRUN: the reply was longer than %COAX_MAX_REPLY_WORDS, or than
+ *	one word for the card's poll; or the device role's queue is full
  * @COAX_RESULT_UNDERRUN: the bus starved the card, so the frame ended early
  * @COAX_RESULT_CANCELLED: %COAX_IOC_CANCEL withdrew the frame
  * @COAX_RESULT_SKIPPED: not sent, because an earlier frame of the batch failed
@@ -196,13 +328,15 @@ enum coax_result {
 /**
  * struct coax_record - a completion or an event
  * @tag: the batch's tag; 0 in an event
- * @time_ns: the card's monotonic clock when the port last finished sending
+ * @time_ns: the card's monotonic clock when the port last finished sending; in
+ *	the device role, when it made the record
  * @turnaround_ns: from then to the start of the reply; 0 with no reply words
  * @frame: the frame's place in its batch, from 0; 0 in an event
  * @kind: one of &enum coax_record_kind. Ignore kinds that you do not know.
  * @result: one of &enum coax_result
  * @word_count: how many of @words are valid; 0 unless the result is OK
  * @flags: %COAX_RECORD_LAST or 0
+ * @address: the frame's address, or the one that was polled
  * @reserved: set to zero
  * @words: the reply
  */
@@ -215,7 +349,8 @@ struct coax_record {
 	__u8 result;
 	__u8 word_count;
 	__u8 flags;
-	__u8 reserved[6];
+	__u8 address;
+	__u8 reserved[5];
 	__u16 words[COAX_MAX_REPLY_WORDS];
 };
 
@@ -239,8 +374,11 @@ struct coax_reap {
 #define COAX_IOC_GET_CONFIG _IOR(COAX_IOC_MAGIC, 0x01, struct coax_port_config)
 
 /*
- *   EINVAL  a reserved field or an unknown flag is set
- *   ERANGE  the deadline or the interval is outside its limits
+ *   EINVAL      a reserved field, an unknown flag, address or switch, or
+ *               settings that exclude each other
+ *   ERANGE      a time is outside its limits
+ *   EOPNOTSUPP  the card was built without the device role
+ *   EBUSY       the flags would change while frames are queued
  */
 #define COAX_IOC_SET_CONFIG _IOW(COAX_IOC_MAGIC, 0x02, struct coax_port_config)
 
@@ -251,10 +389,12 @@ struct coax_reap {
  *
  *   EINVAL    a reserved field, an unknown flag or type, no frames, a word
  *             count that does not suit its frame or is not the frames' sum,
- *             or a word beyond COAX_WORD_MASK
+ *             a word beyond COAX_WORD_MASK, a block beyond the buffer, or an
+ *             address or fault that is unknown or does not suit its frame
  *   E2BIG     too many frames or words in the batch
  *   EMSGSIZE  too many words in a frame
- *   EPERM     a poll or acknowledgement that a polling port does not allow
+ *   EPERM     a poll or acknowledgement that a polling port does not allow, or
+ *             a type of frame that belongs to the other role
  *   EAGAIN    no room, and the port is non-blocking
  *   EINTR     a signal came while waiting
  */

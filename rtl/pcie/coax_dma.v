@@ -106,7 +106,8 @@ module coax_dma #(
     end
     if (state_q == Decide) fetch_length_q <= fetch_end - {1'b0, fetched_q[4:0]};
     behind_q <= (settled ? behind_q & ~visited : behind_q) | rung;
-    has_fetched_q <= enable_i & (has_fetched_q | (request_sent_i && state_q == Fetch ? visited : 0));
+    has_fetched_q <= enable_i &
+                     (has_fetched_q | (request_sent_i && state_q == Fetch ? visited : 0));
     has_recorded_q <= enable_i &
                       (has_recorded_q | (request_sent_i && state_q == Record ? visited : 0));
     if (rst_i) begin

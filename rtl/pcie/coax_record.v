@@ -12,6 +12,7 @@ module coax_record (
   input  wire [2:0]  kind_i,
   input  wire [3:0]  result_i,
   input  wire [5:0]  count_i,
+  input  wire [3:0]  address_i,
   input  wire [15:0] turnaround_i,
   input  wire [31:0] time_i,
   output wire [4:0]  index_o,
@@ -45,6 +46,7 @@ module coax_record (
         dw[8*`COAX_RECORD_KIND_AT+:3] = kind_i;
         dw[8*`COAX_RECORD_RESULT_AT+:4] = result_i;
         dw[8*`COAX_RECORD_WORD_COUNT_AT+:6] = count_q;
+        dw[8*`COAX_RECORD_ADDRESS_AT+:4] = address_i;
       end
       TurnaroundDw: dw[15:0] = turnaround_i;
       TimeDw: dw = time_i;

@@ -6,7 +6,8 @@
 
 module coax_regs #(
   parameter integer PortCount = 32,
-  parameter integer PortBits = 5
+  parameter integer PortBits = 5,
+  parameter integer DeviceRole = 1
 ) (
   input  wire                 clk_i,
   input  wire                 rst_i,
@@ -48,6 +49,7 @@ module coax_regs #(
       `COAX_REG_MAGIC: data = `COAX_CARD_MAGIC;
       `COAX_REG_VERSION: data = `COAX_CARD_VERSION;
       `COAX_REG_PORT_COUNT: data = PortCount;
+      `COAX_REG_FEATURES: data[`COAX_FEATURES_DEVICE_ROLE_BIT] = DeviceRole != 0;
       `COAX_REG_CONTROL: data[`COAX_CONTROL_ENABLE_BIT] = enable_q;
       `COAX_REG_STATUS: data[`COAX_STATUS_FAULT_BIT] = fault_q;
       `COAX_REG_IRQ_PENDING: data[PortCount-1:0] = pending_q;

@@ -1,17 +1,20 @@
 // SPDX-License-Identifier: MIT
 //
-// One coax port: slots in, records out, and the pins between. A record's fields
-// hold still from record_o until record_taken_i, and the port waits for that.
+// One coax port: slots in, records out, and the pins between. The controller and
+// the device role share the queue and the serdes. A record's fields hold still
+// from record_o until record_taken_i, and the queue waits for that.
 `default_nettype none
 `include "coax_map.vh"
 
-module coax_port (
+module coax_port #(
+  parameter integer DeviceRole = 1
+) (
   input  wire        clk_i,
   input  wire        rst_i,
   input  wire        stop_i,
   output wire        enable_o,
-  output wire        on_line_o,   // an exchange is running
-  output wire        idle_o,      // only the host or the clock can bring work
+  output wire        on_line_o,   // an exchange is running, or an answer is due
+  output wire        idle_o,      // only the host, the clock or the line can bring work
 
   input  wire [31:0] now_i,
   input  wire        half_bit_i,
@@ -20,7 +23,7 @@ module coax_port (
 
   input  wire        reg_write_i,
   input  wire [5:0]  reg_offset_i,
-  input  wire [15:0] reg_data_i,
+  input  wire [31:0] reg_data_i,
 
   input  wire        slot_push_i,
   input  wire [15:0] slot_i,
@@ -31,6 +34,7 @@ module coax_port (
   output wire [2:0]  record_kind_o,
   output wire [3:0]  record_result_o,
   output wire [5:0]  record_count_o,
+  output wire [3:0]  record_address_o,
   output wire        record_urgent_o,
   output wire [15:0] record_turnaround_o,
   output wire [31:0] record_time_o,
@@ -43,36 +47,57 @@ module coax_port (
   output wire        tx_enable_o,
   input  wire        rx_i
 );
-  wire poll_due, own_round, queue_idle;
+  wire loopback, device_mode, switching, configured, poll;
+  wire [3:0] poll_shift, absent_shift, frame_result, rx_result;
+  wire [8:0] addresses;
   wire [15:0] deadline, slot;
-  wire [9:0] epoch, poll_word, rx_word;
+  wire [9:0] epoch, operand, rx_word;
+  wire [2:0] op;
   wire slot_valid, slot_plenty, slot_pop;
-  wire send, poll_exchange, exchange_idle, exchange_done;
-  wire [3:0] exchange_result, round_result, frame_result, rx_result;
-  wire [5:0] reply_count;
-  wire round, round_done, round_failed, op_complete, power_on;
-  wire [1:0] action;
-  wire completion, frame_has_words, frame_last, poll_event;
-  wire [2:0] event_kind;
-  wire tx_start, tx_more, tx_word_taken, tx_done;
-  wire rx_listen, rx_start, rx_word_valid, rx_done, rx_quiet;
+  wire between, queue_idle, errand, send, round, completion, frame_last;
+  wire tx_word_taken, tx_done, tx_line, tx_delay, tx_enable;
+  wire rx_start, rx_word_valid, rx_done, rx_quiet;
 
-  // A port that is disabled finishes its exchange first, so that the device
+  // The controller's outputs, and the device role's.
+  wire c_on_line, c_errand_due, c_errand_done, c_exchange_done, c_round_done, c_round_failed;
+  wire c_op_complete, c_power_on, c_event, c_tx_start, c_tx_more, c_rx_listen;
+  wire [2:0] c_event_kind, c_tx_damage;
+  wire [3:0] c_round_result, c_address, c_result;
+  wire [5:0] c_count;
+  wire [15:0] c_turnaround;
+  wire [31:0] c_time;
+  wire [9:0] c_reply_word, c_tx_word;
+
+  wire d_on_line, d_working, d_event_due, d_done, d_tx_start, d_tx_more, d_rx_listen;
+  wire [3:0] d_result;
+  wire [5:0] d_count;
+  wire [7:0] d_reply_byte;
+  wire [9:0] d_tx_word;
+  wire [31:0] d_time;
+
+  wire device = DeviceRole != 0 && device_mode;
+  // A port that is disabled finishes its exchange first, so that the far end
   // never sees half a word.
-  wire clear = rst_i || (!enable_o && exchange_idle);
+  wire clear = rst_i || (!enable_o && !on_line_o);
 
   coax_port_regs u_regs (
     .clk_i,
     .stop_i,
-    .write_i   (reg_write_i),
-    .offset_i  (reg_offset_i),
-    .data_i    (reg_data_i),
-    .beat_i,
-    .polling_i (own_round),
+    .write_i       (reg_write_i),
+    .offset_i      (reg_offset_i),
+    .data_i        (reg_data_i),
+    .may_switch_i  (between && !on_line_o),
     .enable_o,
-    .poll_due_o(poll_due),
-    .deadline_o(deadline),
-    .epoch_o   (epoch)
+    .loopback_o    (loopback),
+    .device_o      (device_mode),
+    .switching_o   (switching),
+    .configured_o  (configured),
+    .poll_o        (poll),
+    .poll_shift_o  (poll_shift),
+    .absent_shift_o(absent_shift),
+    .addresses_o   (addresses),
+    .deadline_o    (deadline),
+    .epoch_o       (epoch)
   );
 
   coax_slot_fifo u_fifo (
@@ -91,75 +116,81 @@ module coax_port (
     .clk_i,
     .rst_i            (clear),
     .epoch_i          (epoch),
-    .poll_due_i       (poll_due),
     .wait_beat_i      (beat_i[`COAX_WAIT_SHIFT]),
-    .own_round_o      (own_round),
+    .hold_i           (switching),
+    .between_o        (between),
     .idle_o           (queue_idle),
     .slot_valid_i     (slot_valid),
     .slot_i           (slot),
     .supplied_i       (slot_plenty || !fetching_i),
     .slot_pop_o       (slot_pop),
+    .errand_due_i     (enable_o && (device ? d_event_due : poll && c_errand_due)),
+    .errand_o         (errand),
+    .errand_done_i    (device ? record_taken_i : c_errand_done),
+    .op_o             (op),
+    .operand_o        (operand),
     .send_o           (send),
     .word_taken_i     (tx_word_taken),
-    .exchange_done_i  (exchange_done),
-    .exchange_result_i(exchange_result),
+    .exchange_done_i  (c_exchange_done),
+    .exchange_result_i(c_result),
     .round_o          (round),
-    .action_o         (action),
-    .round_done_i     (round_done),
-    .round_failed_i   (round_failed),
-    .round_result_i   (round_result),
-    .op_complete_i    (op_complete),
-    .power_on_i       (power_on),
+    .round_done_i     (device ? d_done : c_round_done),
+    .round_failed_i   (c_round_failed),
+    .round_result_i   (device ? d_result : c_round_result),
+    .op_complete_i    (c_op_complete),
+    .power_on_i       (c_power_on),
     .record_o         (completion),
     .result_o         (frame_result),
-    .has_words_o      (frame_has_words),
     .last_o           (frame_last),
     .record_taken_i
   );
 
-  coax_poller u_poller (
-    .clk_i,
-    .rst_i            (clear),
-    .start_i          (round),
-    .action_i         (action),
-    .done_o           (round_done),
-    .failed_o         (round_failed),
-    .result_o         (round_result),
-    .op_complete_o    (op_complete),
-    .power_on_o       (power_on),
-    .exchange_o       (poll_exchange),
-    .word_o           (poll_word),
-    .exchange_done_i  (exchange_done),
-    .exchange_result_i(exchange_result),
-    .answer_i         (rx_word),
-    .record_o         (poll_event),
-    .kind_o           (event_kind),
-    .record_taken_i
-  );
-
-  coax_exchange u_exchange (
+  coax_controller u_controller (
     .clk_i,
     .rst_i,
-    .tick_i         (beat_i[0]),
+    .clear_i        (clear || device),
+    .enable_i       (enable_o && !device),
+    .on_line_o      (c_on_line),
     .now_i,
+    .beat_i,
+    .configured_i   (configured),
+    .poll_shift_i   (poll_shift),
+    .absent_shift_i (absent_shift),
+    .addresses_i    (addresses),
     .deadline_i     (deadline),
-    .start_i        (enable_o && (poll_exchange || (send && slot_valid))),
-    .one_word_i     (!send),
-    .word_ready_i   (enable_o && slot_valid),
-    .word_last_i    (!send || slot[`COAX_SLOT_LAST_BIT]),
-    .idle_o         (exchange_idle),
-    .done_o         (exchange_done),
-    .result_o       (exchange_result),
-    .count_o        (reply_count),
-    .turnaround_o   (record_turnaround_o),
-    .time_o         (record_time_o),
+    .loopback_i     (loopback),
+    .errand_due_o   (c_errand_due),
+    .errand_i       (errand && !device),
+    .errand_done_o  (c_errand_done),
+    .address_i      (operand[`COAX_SLOT_ADDRESS_BITS-1:0]),
+    .action_i       (operand[`COAX_SLOT_ACTION_LSB+:`COAX_SLOT_ACTION_BITS]),
+    .send_i         (send),
+    .slot_valid_i   (slot_valid),
+    .slot_i         (slot[13:0]),
+    .exchange_done_o(c_exchange_done),
+    .round_i        (round),
+    .round_done_o   (c_round_done),
+    .round_failed_o (c_round_failed),
+    .round_result_o (c_round_result),
+    .op_complete_o  (c_op_complete),
+    .power_on_o     (c_power_on),
+    .event_o        (c_event),
+    .event_kind_o   (c_event_kind),
+    .event_taken_i  (record_taken_i),
+    .address_o      (c_address),
+    .result_o       (c_result),
+    .count_o        (c_count),
+    .turnaround_o   (c_turnaround),
+    .time_o         (c_time),
     .reply_index_i  (record_index_i),
-    .reply_word_o   (record_word_o),
-    .tx_start_o     (tx_start),
-    .tx_more_o      (tx_more),
+    .reply_word_o   (c_reply_word),
+    .tx_start_o     (c_tx_start),
+    .tx_more_o      (c_tx_more),
+    .tx_word_o      (c_tx_word),
+    .tx_damage_o    (c_tx_damage),
     .tx_word_taken_i(tx_word_taken),
     .tx_done_i      (tx_done),
-    .rx_listen_o    (rx_listen),
+    .rx_listen_o    (c_rx_listen),
     .rx_start_i     (rx_start),
     .rx_word_valid_i(rx_word_valid),
     .rx_word_i      (rx_word),
@@ -168,25 +199,73 @@ module coax_port (
     .rx_quiet_i     (rx_quiet)
   );
 
+  generate
+    if (DeviceRole != 0) begin : g_device
+      reg [31:0] time_q;
+
+      always @(posedge clk_i) if (!record_o) time_q <= now_i;
+      assign d_time = time_q;
+
+      coax_device u_device (
+        .clk_i,
+        .rst_i          (clear || !device),
+        .listen_i       (enable_o && !switching),
+        .on_line_o      (d_on_line),
+        .working_o      (d_working),
+        .reg_write_i,
+        .reg_offset_i,
+        .reg_data_i,
+        .event_due_o    (d_event_due),
+        .event_posted_i (errand),
+        .request_i      (round),
+        .op_i           (op),
+        .operand_i      (operand),
+        .done_o         (d_done),
+        .result_o       (d_result),
+        .count_o        (d_count),
+        .reply_index_i  (record_index_i),
+        .reply_byte_o   (d_reply_byte),
+        .tx_start_o     (d_tx_start),
+        .tx_more_o      (d_tx_more),
+        .tx_word_o      (d_tx_word),
+        .tx_word_taken_i(tx_word_taken),
+        .tx_done_i      (tx_done),
+        .rx_listen_o    (d_rx_listen),
+        .rx_start_i     (rx_start),
+        .rx_word_valid_i(rx_word_valid),
+        .rx_word_i      (rx_word),
+        .rx_done_i      (rx_done),
+        .rx_result_i    (rx_result)
+      );
+    end else begin : g_no_device
+      wire unused_operand = ^operand[7:4];
+
+      assign {d_on_line, d_working, d_event_due, d_done, d_tx_start, d_tx_more, d_rx_listen} = 7'd0;
+      assign {d_result, d_count, d_reply_byte, d_tx_word, d_time} = 60'd0;
+    end
+  endgenerate
+
   coax_tx u_tx (
     .clk_i,
     .rst_i,
     .half_bit_i,
     .quarter_bit_i,
-    .start_i      (tx_start),
-    .more_i       (tx_more),
-    .word_i       (send ? slot[9:0] : poll_word),
+    .start_i      (device ? d_tx_start : c_tx_start),
+    .more_i       (device ? d_tx_more : c_tx_more),
+    .address_i    (record_address_o),
+    .word_i       (device ? d_tx_word : c_tx_word),
+    .damage_i     (c_tx_damage),
     .word_taken_o (tx_word_taken),
     .done_o       (tx_done),
-    .line_o       (tx_o),
-    .line_delay_o (tx_delay_o),
-    .line_enable_o(tx_enable_o)
+    .line_o       (tx_line),
+    .line_delay_o (tx_delay),
+    .line_enable_o(tx_enable)
   );
 
   coax_rx u_rx (
     .clk_i,
-    .line_i      (rx_i),
-    .listen_i    (rx_listen),
+    .line_i      (loopback ? tx_line : rx_i),
+    .listen_i    (device ? d_rx_listen : c_rx_listen),
     .start_o     (rx_start),
     .word_valid_o(rx_word_valid),
     .word_o      (rx_word),
@@ -195,15 +274,23 @@ module coax_port (
     .quiet_o     (rx_quiet)
   );
 
-  wire has_words = completion ? frame_has_words : event_kind == `COAX_KIND_STATUS;
+  wire has_words = completion ? frame_result == `COAX_END_OK && (device || op == `COAX_OP_SEND) :
+                                !device && c_event_kind == `COAX_KIND_STATUS;
 
-  assign on_line_o = !exchange_idle;
-  assign idle_o = queue_idle || record_o;
-  assign record_o = enable_o && (completion || poll_event);
-  assign record_kind_o = completion ? `COAX_KIND_COMPLETION : event_kind;
-  assign record_result_o = completion ? frame_result : exchange_result;
-  assign record_count_o = has_words ? reply_count : 6'd0;
+  assign {tx_o, tx_delay_o, tx_enable_o} = loopback ? 3'b000 : {tx_line, tx_delay, tx_enable};
+  assign on_line_o = c_on_line || d_on_line;
+  assign idle_o = (queue_idle || record_o) && !d_working;
+
+  assign record_o = enable_o && (completion || (device ? errand : c_event));
+  assign record_kind_o = completion ? `COAX_KIND_COMPLETION :
+                         device ? `COAX_KIND_CHANGED : c_event_kind;
+  assign record_result_o = completion ? frame_result : device ? `COAX_END_OK : c_result;
+  assign record_count_o = !has_words ? 6'd0 : device ? d_count : c_count;
+  assign record_address_o = device ? 4'd0 : c_address;
   assign record_urgent_o = !completion || frame_last;
+  assign record_turnaround_o = device ? 16'd0 : c_turnaround;
+  assign record_time_o = device ? d_time : c_time;
+  assign record_word_o = device ? {2'd0, d_reply_byte} : c_reply_word;
 endmodule
 
 `default_nettype wire

@@ -60,6 +60,8 @@ static void play_lines(void *context)
 					      lines->tx >> port & 1, lines->tx_delay >> port & 1,
 					      lines->tx_enable >> port & 1)
 		      << port;
+	if (bench->cabled)
+		rx = (rx & ~3U) | (lines->tx & 1) << 1 | (lines->tx >> 1 & 1);
 	bench->board->in.line_rx = rx;
 }
 
@@ -115,6 +117,13 @@ void bench_run_us(struct bench *bench, unsigned int us)
 		board_clock(bench->board);
 }
 
+void bench_set_config(struct bench *bench, unsigned int port, struct coax_port_config config)
+{
+	if (!config.reply_deadline_ns)
+		config.reply_deadline_ns = COAX_DEFAULT_REPLY_DEADLINE_NS;
+	assert_int_equal(coax_ring_configure(&bench->rings[port], &config), 0);
+}
+
 void bench_configure(struct bench *bench, unsigned int port, uint32_t deadline_ns,
 		     uint32_t interval_us)
 {
@@ -123,7 +132,7 @@ void bench_configure(struct bench *bench, unsigned int port, uint32_t deadline_n
 		.poll_interval_us = interval_us,
 	};
 
-	assert_int_equal(coax_ring_configure(&bench->rings[port], &config), 0);
+	bench_set_config(bench, port, config);
 }
 
 void bench_submit(struct bench *bench, unsigned int port, uint32_t flags,
@@ -151,5 +160,17 @@ struct coax_record bench_reap(struct bench *bench, unsigned int port)
 	assert_int_equal(coax_ring_peek(ring, &record), 0);
 	coax_ring_take(ring, &record);
 	coax_ring_release(ring);
+	return record;
+}
+
+struct coax_record bench_transfer(struct bench *bench, unsigned int port, struct coax_frame frame,
+				  const uint16_t *words)
+{
+	struct coax_record record;
+
+	bench_submit(bench, port, 0, &frame, 1, words);
+	do
+		record = bench_reap(bench, port);
+	while (record.kind != COAX_RECORD_COMPLETION);
 	return record;
 }

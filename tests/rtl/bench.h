@@ -31,6 +31,7 @@ struct heard_frame {
 	const uint16_t *words;
 	size_t count;
 	uint64_t start, end; /* card clocks */
+	unsigned int output; /* of a multiplexer */
 };
 
 struct far_end {
@@ -40,6 +41,8 @@ struct far_end {
 	char usual[BENCH_MAX_LEVELS];
 	unsigned int turnaround_clocks;
 	bool echoes;
+	bool multiplexed; /* each frame has an address word */
+	bool takes_any_levels; /* frames are damaged, so only `tx` is kept */
 
 	struct heard_frame frames[BENCH_MAX_FRAMES];
 	size_t frame_count;
@@ -67,6 +70,7 @@ struct bench {
 	unsigned int port_count;
 	uint64_t memory_address;
 	bool memory_fails;
+	bool cabled; /* ports 0 and 1 hear each other, and their far ends only listen */
 	unsigned int interrupts;
 	uint8_t memory[CARD_MAX_PORTS][COAX_MEMORY_BYTES];
 	struct coax_ring rings[CARD_MAX_PORTS];
@@ -83,11 +87,16 @@ int bench_teardown(void **state);
 #define bench_test(test) cmocka_unit_test_setup_teardown(test, bench_setup, bench_teardown)
 
 void bench_run_us(struct bench *bench, unsigned int us);
+void bench_set_config(struct bench *bench, unsigned int port, struct coax_port_config config);
 void bench_configure(struct bench *bench, unsigned int port, uint32_t deadline_ns,
 		     uint32_t interval_us);
 void bench_submit(struct bench *bench, unsigned int port, uint32_t flags,
 		  const struct coax_frame *frames, size_t frame_count, const uint16_t *words);
 void bench_send(struct bench *bench, unsigned int port, const uint16_t *words, size_t count);
+
+/* Submits one frame, and returns its completion. Events before it are dropped. */
+struct coax_record bench_transfer(struct bench *bench, unsigned int port, struct coax_frame frame,
+				  const uint16_t *words);
 
 /* Runs until the port has a record, and takes it. */
 struct coax_record bench_reap(struct bench *bench, unsigned int port);
@@ -98,6 +107,9 @@ void far_end_add_words(struct far_end *end, const uint16_t *words, size_t count)
 
 /* Clocks a far end, and returns the level at the port's receiver. */
 bool far_end_clock(struct far_end *end, uint64_t now, bool tx, bool tx_delay, bool tx_enable);
+
+/* Checks the last frame's pins against half-bits. Spaces are ignored. */
+void assert_levels(const struct far_end *end, const char *levels);
 
 /* Checks the first word of every frame heard so far. */
 void assert_heard(const struct far_end *end, const uint16_t *first_words, size_t count);

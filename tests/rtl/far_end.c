@@ -24,8 +24,31 @@ void far_end_add_words(struct far_end *end, const uint16_t *words, size_t count)
 	far_end_add_levels(end, levels);
 }
 
-/* Every frame in every bench must be whole and on the half-bit grid. */
-static void hear_frame(struct far_end *end, uint64_t now)
+/* Takes the address word out of a frame's levels. These are as found on a 3299-2. */
+static unsigned int take_address(char *levels)
+{
+	static const char *const words[] = {
+		"LHHLHLHLHLHLHLLH", "LHLHHLHLHLHLHLHL", "LHHLLHHLHLHLHLHL", "LHLHLHHLHLHLHLLH",
+		"LHHLHLLHHLHLHLHL", "LHLHHLLHHLHLHLLH", "LHHLLHLHHLHLHLLH", "LHLHLHLHHLHLHLHL",
+	};
+	char *word = levels + strlen("H"
+				     "LHLHLHLHLH"
+				     "LLLHHH");
+
+	for (unsigned int output = 0; output < sizeof(words) / sizeof(words[0]); output++) {
+		const char *rest = word + strlen(words[output]);
+
+		if (!strncmp(word, words[output], rest - word)) {
+			memmove(word, rest, strlen(rest) + 1);
+			return output;
+		}
+	}
+	fail_msg("no address word in %s", levels);
+	return 0;
+}
+
+/* Every frame must be whole and on the half-bit grid. */
+static struct line_frame decode(struct far_end *end, unsigned int *output)
 {
 	char levels[LEVELS_SIZE(COAX_MAX_FRAME_WORDS)] = "";
 	struct line_frame frame;
@@ -36,17 +59,27 @@ static void hear_frame(struct far_end *end, uint64_t now)
 			levels[i / CLOCKS_PER_HALF_BIT] = end->tx[i];
 		assert_int_equal(end->tx[i], levels[i / CLOCKS_PER_HALF_BIT]);
 	}
+	if (end->multiplexed)
+		*output = take_address(levels);
 	assert_true(levels_to_frame(levels, end->words + end->word_count,
 				    BENCH_MAX_WORDS - end->word_count, &frame));
 	assert_int_equal(frame.check, LINE_CHECK_NONE);
-	assert_true(end->frame_count < BENCH_MAX_FRAMES);
+	return frame;
+}
 
+static void hear_frame(struct far_end *end, uint64_t now)
+{
+	unsigned int output = 0;
+	struct line_frame frame =
+		end->takes_any_levels ? (struct line_frame){ 0 } : decode(end, &output);
+
+	assert_true(end->frame_count < BENCH_MAX_FRAMES);
 	end->answer =
 		end->frame_count < end->script_length ? end->script[end->frame_count] : end->usual;
 	end->answer_length = strlen(end->answer);
 	end->answer_start = now + end->turnaround_clocks;
 	end->frames[end->frame_count++] =
-		(struct heard_frame){ frame.words, frame.count, now - end->clocks, now };
+		(struct heard_frame){ frame.words, frame.count, now - end->clocks, now, output };
 	end->word_count += frame.count;
 }
 
@@ -71,6 +104,16 @@ bool far_end_clock(struct far_end *end, uint64_t now, bool tx, bool tx_delay, bo
 		return tx;
 	half_bit = (now - end->answer_start) / CLOCKS_PER_HALF_BIT;
 	return half_bit < end->answer_length && end->answer[half_bit] == 'H';
+}
+
+void assert_levels(const struct far_end *end, const char *levels)
+{
+	char expected[BENCH_MAX_LEVELS] = "";
+
+	for (; *levels; levels++)
+		if (*levels != ' ')
+			memset(strchr(expected, '\0'), *levels, CLOCKS_PER_HALF_BIT);
+	assert_string_equal(end->tx, expected);
 }
 
 void assert_heard(const struct far_end *end, const uint16_t *first_words, size_t count)

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* The transmitter and the receiver, at the pins. */
+#include <stdio.h>
 #include <string.h>
 
 #include "bench.h"
@@ -44,14 +45,12 @@ static void sends_the_worked_frames_after_one_high_half_bit(void **state)
 
 	for (size_t i = 0; i < WORKED_COUNT; i++) {
 		unsigned int port = i % bench->port_count;
-		char expected[BENCH_MAX_LEVELS] = "HHHHHHHH";
+		char levels[BENCH_MAX_LEVELS];
 
-		for (const char *level = worked[i].levels; *level; level++)
-			if (*level != ' ')
-				memset(strchr(expected, '\0'), *level, CLOCKS_PER_HALF_BIT);
+		snprintf(levels, sizeof(levels), "H %s", worked[i].levels);
 		bench_send(bench, port, worked[i].words, worked[i].count);
 		bench_reap(bench, port);
-		assert_string_equal(bench->ends[port].tx, expected);
+		assert_levels(&bench->ends[port], levels);
 	}
 }
 
@@ -208,6 +207,61 @@ static void the_port_s_own_echo_is_ignored(void **state)
 	assert_int_equal(exchange(bench, "").result, COAX_RESULT_TIMEOUT);
 }
 
+static void sends_each_fault_as_the_header_describes_it(void **state)
+{
+	static const struct {
+		struct coax_frame frame;
+		const char *levels;
+	} cases[] = {
+		{ { .fault = COAX_FAULT_PARITY },
+		  "H" START "LHHLHLHLHLHLHLLHHLLHHLHL" POWER_ON END },
+		{ { .fault = COAX_FAULT_PARITY, .fault_word = 1 },
+		  "H" START POWER_ON "LHHLHLHLHLHLHLLHHLLHHLHL" END },
+		{ { .fault = COAX_FAULT_EDGE, .fault_word = 1 },
+		  "H" START POWER_ON "LHHLHLHLHLHHHLLHHLLHHLLH" END },
+		{ { .fault = COAX_FAULT_ENDING }, "H" START POWER_ON POWER_ON "HL LHLH" },
+		{ { .fault = COAX_FAULT_PREAMBLE }, "H LH LLLHHH" POWER_ON POWER_ON END },
+		{ { .fault = COAX_FAULT_NONE }, "H" START POWER_ON POWER_ON END },
+	};
+	struct bench *bench = *state;
+
+	bench->ends[0].takes_any_levels = true;
+	for (size_t i = 0; i < sizeof(cases) / sizeof(cases[0]); i++) {
+		struct coax_frame frame = cases[i].frame;
+
+		frame.word_count = 2;
+		bench_transfer(bench, 0, frame, (const uint16_t[]){ 0x00a, 0x00a });
+		assert_levels(&bench->ends[0], cases[i].levels);
+	}
+}
+
+static void in_loopback_a_frame_is_its_own_reply_and_the_pins_rest(void **state)
+{
+	static const enum coax_result results[] = {
+		[COAX_FAULT_NONE] = COAX_RESULT_OK,	 [COAX_FAULT_PARITY] = COAX_RESULT_PARITY,
+		[COAX_FAULT_EDGE] = COAX_RESULT_BIPHASE, [COAX_FAULT_ENDING] = COAX_RESULT_ENDING,
+		[COAX_FAULT_PREAMBLE] = COAX_RESULT_OK,
+	};
+	static const uint16_t words[COAX_MAX_FRAME_WORDS] = { 0x3ff, 0x155, 0x2aa };
+	struct bench *bench = *state;
+	struct coax_frame frame = { .word_count = COAX_MAX_FRAME_WORDS };
+
+	bench_set_config(
+		bench, 0,
+		(struct coax_port_config){ .flags = COAX_CONFIG_LOOPBACK,
+					   .reply_deadline_ns = COAX_MIN_REPLY_DEADLINE_NS });
+	assert_int_equal(bench_transfer(bench, 0, frame, words).result, COAX_RESULT_OVERRUN);
+	frame.word_count = COAX_MAX_REPLY_WORDS;
+	assert_reply(bench_transfer(bench, 0, frame, words), words, COAX_MAX_REPLY_WORDS);
+	for (frame.fault = 0; frame.fault <= COAX_FAULT_PREAMBLE; frame.fault++)
+		assert_int_equal(bench_transfer(bench, 0, frame, words).result,
+				 results[frame.fault]);
+	assert_int_equal(bench->ends[0].frame_count, 0);
+
+	bench_set_config(bench, 0, (struct coax_port_config){ 0 });
+	assert_reply(exchange(bench, START POWER_ON END), WORDS(0x00a));
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -223,6 +277,8 @@ int main(void)
 		bench_test(a_completion_has_the_frame_s_end_and_the_turnaround),
 		bench_test(time_goes_on_past_32_bits_of_clocks),
 		bench_test(the_port_s_own_echo_is_ignored),
+		bench_test(sends_each_fault_as_the_header_describes_it),
+		bench_test(in_loopback_a_frame_is_its_own_reply_and_the_pins_rest),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -304,6 +304,89 @@ static void stopping_ends_the_frame_on_a_word_and_drops_the_rest(void **state)
 	assert_in_range(bench->ends[0].frames[0].count, 15, 21);
 }
 
+static void poll_outputs(struct bench *bench, uint32_t outputs, uint32_t interval_us,
+			 uint32_t absent_us)
+{
+	bench->ends[0].multiplexed = true;
+	bench_set_config(
+		bench, 0,
+		(struct coax_port_config){ .poll_interval_us = interval_us,
+					   .absent_interval_us = absent_us,
+					   .poll_addresses = outputs << COAX_ADDRESS_OUTPUT(0) });
+}
+
+static void expect_from(struct bench *bench, enum coax_record_kind kind, unsigned int output)
+{
+	struct coax_record record = bench_reap(bench, 0);
+
+	assert_int_equal(record.kind, kind);
+	assert_int_equal(record.address, COAX_ADDRESS_OUTPUT(output));
+}
+
+static void assert_outputs(const struct far_end *end, const uint16_t *outputs, size_t count)
+{
+	assert_true(end->frame_count >= count);
+	for (size_t i = 0; i < count; i++)
+		assert_int_equal(end->frames[i].output, outputs[i]);
+}
+
+static void a_sweep_polls_all_eight_outputs_of_a_multiplexer(void **state)
+{
+	struct bench *bench = *state;
+
+	poll_outputs(bench, 0xff, ONE_ROUND_ONLY, 0);
+	for (unsigned int output = 0; output < 8; output++)
+		expect_from(bench, COAX_RECORD_LINK_UP, output);
+	expect_nothing_more(bench);
+	assert_outputs(&bench->ends[0], WORDS(0, 1, 2, 3, 4, 5, 6, 7));
+	bench_submit(bench, 0, 0,
+		     &(struct coax_frame){ .word_count = 2, .address = COAX_ADDRESS_OUTPUT(6) }, 1,
+		     (const uint16_t[]){ WRITE, DATA });
+	expect_from(bench, COAX_RECORD_COMPLETION, 6);
+	assert_int_equal(bench->ends[0].frames[8].output, 6);
+	assert_int_equal(bench->ends[0].frames[8].count, 2);
+}
+
+static void an_empty_output_is_polled_less_often(void **state)
+{
+	struct bench *bench = *state;
+
+	answer(bench, WORDS(SILENCE));
+	poll_outputs(bench, 1 << 2 | 1 << 5, 500, 2000);
+	expect_from(bench, COAX_RECORD_LINK_UP, 5);
+	expect_from(bench, COAX_RECORD_LINK_UP, 2);
+	assert_outputs(&bench->ends[0], WORDS(2, 5, 5, 5, 5, 2));
+}
+
+static void each_output_owes_its_own_acknowledgement(void **state)
+{
+	struct bench *bench = *state;
+
+	answer(bench, WORDS(KEY_A));
+	for (int i = 0; i < COAX_LINK_MISSES; i++)
+		answer(bench, WORDS(SILENCE));
+	answer(bench, WORDS(FEATURE_ERROR));
+	poll_outputs(bench, 1 << 0 | 1 << 7, 2000, 0);
+	bench_run_us(bench, 2500);
+	assert_heard(&bench->ends[0], WORDS(POLL, ACK, ACK, ACK, ACK, ACK, ACK, ACK, ACK, POLL,
+					    READ_ID, ACK, POLL, POLL));
+	assert_outputs(&bench->ends[0], WORDS(0, 0, 0, 0, 0, 0, 0, 0, 0, 7, 7, 0, 0, 7));
+}
+
+static void a_wait_ignores_another_output_s_op_complete(void **state)
+{
+	struct coax_frame frame = { .word_count = 2, .address = COAX_ADDRESS_OUTPUT(1) };
+	struct bench *bench = *state;
+
+	bench->ends[0].multiplexed = true;
+	answer(bench, WORDS(0, OP_COMPLETE, 0, OP_COMPLETE));
+	bench_transfer(bench, 0, frame, (const uint16_t[]){ CLEAR, DATA });
+	poll_outputs(bench, 1 << 4, ONE_ROUND_ONLY, 0);
+	frame = (struct coax_frame){ .type = COAX_FRAME_WAIT, .address = frame.address };
+	assert_int_equal(bench_transfer(bench, 0, frame, NULL).result, COAX_RESULT_OK);
+	assert_outputs(&bench->ends[0], WORDS(1, 4, 4, 1, 1));
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -322,6 +405,10 @@ int main(void)
 		bench_test(a_wait_gives_up_after_twice_the_longest_busy_time),
 		bench_test(cancel_ends_a_wait_and_spares_later_batches),
 		bench_test(stopping_ends_the_frame_on_a_word_and_drops_the_rest),
+		bench_test(a_sweep_polls_all_eight_outputs_of_a_multiplexer),
+		bench_test(an_empty_output_is_polled_less_often),
+		bench_test(each_output_owes_its_own_acknowledgement),
+		bench_test(a_wait_ignores_another_output_s_op_complete),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -102,7 +102,7 @@ static void a_bad_configuration_is_refused(UNUSED void **state)
 
 	for (size_t i = 0; i < COUNT(in_force.reserved); i++)
 		assert_config_refused(fd, config.reserved[i] = 1, EINVAL);
-	assert_config_refused(fd, config.flags = 1, EINVAL);
+	assert_config_refused(fd, config.flags = 1U << 31, EINVAL);
 	assert_config_refused(fd, config.reply_deadline_ns = COAX_MIN_REPLY_DEADLINE_NS - 1,
 			      ERANGE);
 	assert_config_refused(fd, config.reply_deadline_ns = COAX_MAX_REPLY_DEADLINE_NS + 1,

@@ -24,10 +24,10 @@ static void the_limits_fit_their_registers(void **state)
 {
 	configure(*state, 1500000, 4096000);
 	assert_int_equal(*port_register(*state, COAX_PORT_DEADLINE), 56609 + COAX_START_CLOCKS);
-	assert_int_equal(*port_register(*state, COAX_PORT_CONTROL), 0xf3);
+	assert_int_equal(*port_register(*state, COAX_PORT_CONTROL), 0x10ff3);
 	configure(*state, 1000, 249);
 	assert_int_equal(*port_register(*state, COAX_PORT_DEADLINE), 38 + COAX_START_CLOCKS);
-	assert_int_equal(*port_register(*state, COAX_PORT_CONTROL), 0x03);
+	assert_int_equal(*port_register(*state, COAX_PORT_CONTROL), 0x10003);
 }
 
 static void a_batch_becomes_slots(void **state)

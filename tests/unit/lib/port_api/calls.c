@@ -54,8 +54,8 @@ static void a_bad_configuration_changes_nothing(void **state)
 		{ { .reply_deadline_ns = COAX_MIN_REPLY_DEADLINE_NS - 1 }, ERANGE },
 		{ { .reply_deadline_ns = COAX_MAX_REPLY_DEADLINE_NS + 1 }, ERANGE },
 		{ { .reply_deadline_ns = 9000, .poll_interval_us = 124 }, ERANGE },
-		{ { .reply_deadline_ns = 9000, .flags = 1 }, EINVAL },
-		{ { .reply_deadline_ns = 9000, .reserved[12] = 1 }, EINVAL },
+		{ { .reply_deadline_ns = 9000, .flags = 1U << 31 }, EINVAL },
+		{ { .reply_deadline_ns = 9000, .reserved[7] = 1 }, EINVAL },
 	};
 	struct coax_port_config config;
 

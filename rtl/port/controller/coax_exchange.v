@@ -2,7 +2,8 @@
 //
 // One frame out and its reply back. It ends only when the line is quiet again,
 // so the next frame never runs into the tail of a damaged reply; a line that
-// babbles on is given up after longer than any legal reply.
+// babbles on is given up after longer than any legal reply. In loopback the frame
+// is its own reply, so the two overlap.
 `default_nettype none
 `include "coax_map.vh"
 
@@ -12,6 +13,7 @@ module coax_exchange (
   input  wire        tick_i,
   input  wire [31:0] now_i,
   input  wire [15:0] deadline_i,
+  input  wire        loopback_i,
 
   input  wire        start_i,       // taken while idle_o
   input  wire        one_word_i,    // a longer reply is an overrun
@@ -49,7 +51,7 @@ module coax_exchange (
   reg [15:0] timer_q;
   reg [31:0] time_q;
   reg [1:0] drain_q;
-  reg sent_all_q;
+  reg sending_q, sent_all_q;
   reg [9:0] reply[0:31];
   reg [9:0] reply_word_q;
 
@@ -61,7 +63,7 @@ module coax_exchange (
     result_d = result_q;
     case (state_q)
       Idle: if (start_i) state_d = Send;
-      Send: if (tx_done_i) state_d = Await;
+      Send: if (tx_done_i || loopback_i) state_d = Await;
       Await: begin
         result_d = `COAX_END_TIMEOUT;
         if (rx_start_i) state_d = Receive;
@@ -72,7 +74,7 @@ module coax_exchange (
         if (rx_done_i || (rx_word_valid_i && full)) state_d = Drain;
       end
       default: begin
-        if (rx_quiet_i || drain_q == DrainTicks) state_d = Idle;
+        if ((rx_quiet_i || drain_q == DrainTicks) && !sending_q) state_d = Idle;
       end
     endcase
   end
@@ -80,14 +82,15 @@ module coax_exchange (
   always @(posedge clk_i) begin
     state_q <= rst_i ? Idle : state_d;
     result_q <= result_d;
+    sending_q <= !rst_i && (state_q == Idle ? start_i : sending_q && !tx_done_i);
+    if (sending_q) time_q <= now_i;
+    if (tx_word_taken_i) sent_all_q <= word_last_i;
     if (state_q == Send) begin
       count_q <= 6'd0;
       timer_q <= 16'd0;
       drain_q <= 2'd0;
-      time_q <= now_i;
-      if (tx_word_taken_i) sent_all_q <= word_last_i;
     end else begin
-      if (state_q == Await) timer_q <= timer_q + 16'd1;
+      if (state_q == Await && !sending_q) timer_q <= timer_q + 16'd1;
       if (state_q == Drain && tick_i) drain_q <= drain_q + 2'd1;
       if (store) count_q <= count_q + 6'd1;
     end
@@ -106,7 +109,7 @@ module coax_exchange (
   assign turnaround_o = timer_q;
   assign time_o = time_q;
   assign reply_word_o = reply_word_q;
-  assign tx_start_o = state_q == Send;
+  assign tx_start_o = sending_q;
   assign tx_more_o = word_ready_i && !sent_all_q;
   assign rx_listen_o = state_q == Await || state_q == Receive;
 endmodule

@@ -12,10 +12,11 @@ module coax_poller (
   input  wire       rst_i,
 
   input  wire       start_i,        // hold until done_o
+  input  wire [3:0] address_i,
   input  wire [1:0] action_i,
+  output wire       link_o,         // this address answers
   output wire       done_o,
-  output wire       failed_o,       // with done_o: the device does not answer
-  output wire [3:0] result_o,       // that failure, or else the first poll's
+  output wire [3:0] result_o,       // of the exchange that lost the link, or else of the first poll
   output wire       op_complete_o,  // these two pulse as a status is found
   output wire       power_on_o,
 
@@ -36,15 +37,19 @@ module coax_poller (
   reg [2:0] state_q, state_d;
   reg [2:0] misses_q;
   reg [3:0] result_q;
-  reg link_q;
-  reg owed_q;           // the next exchange is an acknowledgement
-  reg feature_error_q;  // which must be READ TERMINAL ID
-  reg acted_q;          // this round has sent its action
-  reg polled_q;         // this round has had a poll answered
+  reg [8:0] link_q;
+  reg [8:0] owed_q;           // the next exchange is an acknowledgement
+  reg [8:0] feature_error_q;  // which must be READ TERMINAL ID
+  reg acted_q;                // this round has sent its action
+  reg polled_q;               // this round has had a poll answered
+  integer n;
 
+  wire link = link_q[address_i];
+  wire owed = owed_q[address_i];
   wire answered = exchange_result_i == `COAX_END_OK;
-  wire gives_up = !answered && (!link_q || misses_q == LastMiss[2:0]);
-  wire has_status = state_q == Judge && !owed_q && answer_i != 10'd0;
+  wire gives_up = !answered && (!link || misses_q == LastMiss[2:0]);
+  wire link_known = state_q == Exchange && exchange_done_i && (answered || gives_up);
+  wire has_status = state_q == Judge && !owed && answer_i != 10'd0;
   wire feature_error = answer_i[`COAX_WORD_FEATURE_ERROR_BIT];
 
   always @(*) begin
@@ -52,12 +57,12 @@ module coax_poller (
     case (state_q)
       Idle: if (start_i) state_d = Exchange;
       Exchange: begin
-        if (exchange_done_i && answered) state_d = link_q ? Judge : PostUp;
-        if (exchange_done_i && gives_up) state_d = link_q ? PostDown : Done;
+        if (exchange_done_i && answered) state_d = link ? Judge : PostUp;
+        if (exchange_done_i && gives_up) state_d = link ? PostDown : Done;
       end
       PostUp: if (record_taken_i) state_d = Judge;
       Judge: begin
-        if (owed_q) state_d = polled_q ? Done : Exchange;
+        if (owed) state_d = polled_q ? Done : Exchange;
         else state_d = has_status ? PostStatus : Done;
       end
       PostStatus: if (record_taken_i) state_d = Exchange;
@@ -75,24 +80,28 @@ module coax_poller (
     end
     if (state_q == Exchange && exchange_done_i) begin
       misses_q <= answered ? 3'd0 : misses_q + 3'd1;
-      if (answered || gives_up) link_q <= answered;
-      if (gives_up || (!owed_q && !acted_q)) result_q <= exchange_result_i;
-      if (!owed_q) acted_q <= 1'b1;
+      if (gives_up || (!owed && !acted_q)) result_q <= exchange_result_i;
+      if (!owed) acted_q <= 1'b1;
     end
-    if (state_q == Judge) begin
-      owed_q <= has_status;
-      feature_error_q <= feature_error;
-      if (!owed_q) polled_q <= 1'b1;
+    if (state_q == Judge && !owed) polled_q <= 1'b1;
+    if (state_q == Judge || link_known) begin
+      for (n = 0; n < `COAX_PORT_ADDRESSES_BITS; n = n + 1) begin
+        if (address_i == n[3:0] && link_known) link_q[n] <= answered;
+        if (address_i == n[3:0] && state_q == Judge) begin
+          owed_q[n] <= has_status;
+          feature_error_q[n] <= feature_error;
+        end
+      end
     end
     if (rst_i) begin
       state_q <= Idle;
-      link_q <= 1'b0;
-      owed_q <= 1'b0;
+      link_q <= 9'd0;
+      owed_q <= 9'd0;
     end
   end
 
   assign done_o = state_q == Done;
-  assign failed_o = !link_q;
+  assign link_o = link;
   assign result_o = result_q;
   // Clearing a feature error also clears op-complete, and a busy device reports neither.
   assign op_complete_o = has_status && (feature_error ||
@@ -100,8 +109,8 @@ module coax_poller (
   assign power_on_o = has_status && answer_i == `COAX_WORD_POWER_ON;
 
   assign exchange_o = state_q == Exchange;
-  assign word_o = !owed_q ? `COAX_WORD_POLL | {acted_q ? 2'd0 : action_i, 8'd0} :
-                  feature_error_q ? `COAX_WORD_READ_TERMINAL_ID : `COAX_WORD_POLL_ACK;
+  assign word_o = !owed ? `COAX_WORD_POLL | {acted_q ? 2'd0 : action_i, 8'd0} :
+                  feature_error_q[address_i] ? `COAX_WORD_READ_TERMINAL_ID : `COAX_WORD_POLL_ACK;
 
   assign record_o = state_q == PostUp || state_q == PostStatus || state_q == PostDown;
   assign kind_o = state_q == PostUp ? `COAX_KIND_LINK_UP :
