@@ -105,7 +105,7 @@ static void each_field_of_a_record_is_checked(void **state)
 {
 	assert_int_equal(reap_one(*state, good), 0);
 	assert_impossible(raw.kind = 0);
-	assert_impossible(raw.kind = COAX_KIND_LINK_DOWN + 1);
+	assert_impossible(raw.kind = COAX_KIND_CHANGED + 1);
 	assert_impossible(raw.result = COAX_END_RESET + 1, raw.word_count = 0);
 	assert_impossible(raw.result = COAX_END_TIMEOUT);
 	assert_impossible(raw.word_count = COAX_MAX_REPLY_WORDS + 1);
