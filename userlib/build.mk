@@ -4,7 +4,12 @@
 LIBCOAX := $(OUT)/lib/libcoax.a
 LIBCOAX_LIBS := -ludev -ljansson
 LIBCOAX_SONAME := libcoax.so.0
-LIBCOAX_OBJECTS := $(call objects,$(filter-out userlib/tools/%,$(call sources,userlib)))
+LIBCOAX_OBJECTS := $(call objects,$(filter-out userlib/tools/% userlib/console/%, \
+	$(call sources,userlib)))
+
+# coaxctl and coaxsim share the console. It is kept out of the library, which needs no curses.
+CONSOLE_OBJECTS := $(call objects,$(call sources,userlib/console))
+CONSOLE_LIBS := -lncursesw
 
 CPPFLAGS_userlib := -Iuserlib
 
@@ -39,6 +44,6 @@ $(OUT)/lib/pkgconfig/libcoax.pc: userlib/libcoax.pc.in Makefile \
 	$(call say,GEN,$@)
 	$(Q)sed -e '/^#/d' -e 's/@VERSION@/$(VERSION)/' -e 's/@LIBS@/$(LIBCOAX_LIBS)/' $< >$@
 
-$(OUT)/bin/coaxctl: $(call objects,$(call sources,userlib/tools)) $(LIBCOAX)
+$(OUT)/bin/coaxctl: $(call objects,$(call sources,userlib/tools)) $(CONSOLE_OBJECTS) $(LIBCOAX)
 	$(call say,LD,$@)
-	$(Q)$(LINK) -o $@ $^ $(LIBCOAX_LIBS)
+	$(Q)$(LINK) -o $@ $^ $(LIBCOAX_LIBS) $(CONSOLE_LIBS)

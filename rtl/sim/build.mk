@@ -4,12 +4,12 @@
 # SIM_OBJECTS is all but main(), for the tests to link with SIM_LIBS. The image runs in the guest.
 SIM_SOURCES := $(filter-out rtl/sim/main.c rtl/sim/guest/image/%,$(call sources,rtl/sim)) \
 	$(wildcard kernel/ring*.c)
-SIM_OBJECTS := $(call objects,$(SIM_SOURCES))
-SIM_LIBS := $(RTL_ENGINE_LIBS) $(LIBCOAX_LIBS) -lncursesw
+SIM_OBJECTS := $(call objects,$(SIM_SOURCES)) $(CONSOLE_OBJECTS)
+SIM_LIBS := $(RTL_ENGINE_LIBS) $(LIBCOAX_LIBS) $(CONSOLE_LIBS)
 
-CPPFLAGS_rtl/sim := -Irtl/sim -I$(GEN)
+CPPFLAGS_rtl/sim := -Irtl/sim -Iuserlib -I$(GEN)
 # The ring code must find the server's ring_env.h before the kernel's.
-CPPFLAGS_rtl/sim/server := -Irtl/sim/server -Ikernel -Iuserlib
+CPPFLAGS_rtl/sim/server := -Irtl/sim/server -Ikernel
 CPPFLAGS_kernel := -Irtl/sim/server -I$(GEN)
 
 programs: $(OUT)/bin/coaxsim

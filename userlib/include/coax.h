@@ -66,6 +66,11 @@ int coax_port_reap(struct coax_port *port, struct coax_record *records, size_t c
 int coax_port_transfer(struct coax_port *port, const uint16_t *words, size_t word_count,
 		       struct coax_record *completion);
 
+/* The same for a batch, with one completion for each frame. */
+int coax_port_transfer_batch(struct coax_port *port, const struct coax_frame *frames,
+			     size_t frame_count, const uint16_t *words,
+			     struct coax_record *completions);
+
 /* A result as one word ("timeout") and as a phrase ("no reply before the deadline"). */
 const char *coax_result_name(unsigned int result);
 const char *coax_result_text(unsigned int result);
@@ -174,6 +179,86 @@ uint8_t coax_codepage_to_device(const struct coax_codepage *page, uint8_t code);
 
 /* Returns -1 for a control character, and for one that the page lacks. */
 int coax_codepage_from_unicode(const struct coax_codepage *page, uint32_t character);
+
+/* ---- Display models */
+
+struct coax_model {
+	const char *name; /* "3278-2" */
+	uint8_t terminal_id; /* with the typewriter keyboard */
+	unsigned int rows;
+	unsigned int columns;
+	unsigned int first_cell; /* the screen's address; the status line lies below it */
+};
+
+/* Both return NULL for an unknown model. Only an ID's model bits count. */
+const struct coax_model *coax_model_from_name(const char *name);
+const struct coax_model *coax_model_from_id(uint8_t terminal_id);
+
+/* ---- The device role: a port that plays a display for a controller. */
+
+struct coax_emulator;
+
+/* How many words may wait for the controller, on the card and in the library together. */
+#define COAX_EMULATOR_QUEUE 4096
+
+/*
+ * Opens a port and switches its display on. It fails as coax_port_open() and
+ * COAX_IOC_SET_CONFIG do: with EOPNOTSUPP if the card has no device role.
+ */
+struct coax_emulator *coax_emulator_open(const char *card, unsigned int number,
+					 const struct coax_device_config *device);
+
+/* Switches the display off. Accepts NULL. */
+void coax_emulator_close(struct coax_emulator *emulator);
+
+/* Changes the identity, the switches or the delay, and leaves the display on. */
+int coax_emulator_set_config(struct coax_emulator *emulator,
+			     const struct coax_device_config *device);
+
+/*
+ * Queues answers to polls: all of them or none. ENOBUFS: no room. EINVAL: not a word.
+ * The card holds COAX_DEVICE_QUEUE of them, and each update hands it more.
+ */
+int coax_emulator_present(struct coax_emulator *emulator, const uint16_t *words, size_t count);
+
+/* The same for keys, as in "logon<Tab>x<Enter>". EINVAL: the keyboard has no such key. */
+int coax_emulator_type(struct coax_emulator *emulator, const char *keys);
+
+/* Why the latest coax_emulator_type() failed, in words. The emulator owns the text. */
+const char *coax_emulator_get_error(const struct coax_emulator *emulator);
+
+/*
+ * Waits until the controller has done more than poll, and reads what it changed. Returns 1
+ * if so, or 0 once the timeout has passed; -1 as a timeout means none. EINTR: a signal came.
+ */
+int coax_emulator_update(struct coax_emulator *emulator, int timeout_ms);
+
+/* Update until that gives 0; this descriptor is then readable when there may be more. */
+int coax_emulator_get_fd(const struct coax_emulator *emulator);
+
+/* The rest tell what the latest update found. The emulator owns what they return. */
+const struct coax_model *coax_emulator_get_model(const struct coax_emulator *emulator);
+
+/* COAX_DEVICE_BUFFER_BYTES device codes, and the bytes of enum coax_device_state. */
+const uint8_t *coax_emulator_get_buffer(const struct coax_emulator *emulator);
+const uint8_t *coax_emulator_get_state(const struct coax_emulator *emulator);
+
+/* How many words the controller has yet to acknowledge. */
+size_t coax_emulator_get_waiting(const struct coax_emulator *emulator);
+
+/*
+ * What the glass shows, in Unicode or as UTF-8. Rows and columns count from 0, the row after
+ * the last is the status line, and beyond that is nothing: 0, false or "". Attributes, nulls and
+ * hidden text are spaces. A row's text has no trailing spaces, and lasts until the next is got.
+ */
+uint32_t coax_emulator_get_character(const struct coax_emulator *emulator, unsigned int row,
+				     unsigned int column);
+bool coax_emulator_is_bright(const struct coax_emulator *emulator, unsigned int row,
+			     unsigned int column);
+const char *coax_emulator_get_row(struct coax_emulator *emulator, unsigned int row);
+
+/* Returns row * columns + column, or -1 while no cursor is drawn. */
+int coax_emulator_get_cursor(const struct coax_emulator *emulator);
 
 /* ---- The daemon's socket. docs/socket.md gives the methods. Every call blocks. */
 

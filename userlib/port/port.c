@@ -1,15 +1,11 @@
 // SPDX-License-Identifier: MIT
 /* The port calls, each as one of the driver's ioctls. */
 #include <fcntl.h>
-#include <poll.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "port/backend.h"
-
-/* "transfer", so that a frame left queued by the caller is unlikely to share it. */
-#define TRANSFER_TAG 0x7472616e73666572ULL
 
 static const struct coax_backend *find_backend(const char *card, const char **address)
 {
@@ -125,39 +121,4 @@ int coax_port_reap(struct coax_port *port, struct coax_record *records, size_t c
 	};
 
 	return port->backend->ioctl(port, COAX_IOC_REAP, &reap);
-}
-
-/*
- * A frame always completes soon. So this outlasts a signal, which would otherwise
- * leave the completion behind to be taken for the next transfer's.
- */
-static int await_record(struct coax_port *port, struct coax_record *record)
-{
-	struct pollfd readable = { .fd = port->fd, .events = POLLIN };
-
-	while (coax_port_reap(port, record, 1) < 0) {
-		if (errno != EAGAIN && errno != EINTR)
-			return -1;
-		if (poll(&readable, 1, -1) < 0 && errno != EINTR)
-			return -1;
-	}
-	return 0;
-}
-
-int coax_port_transfer(struct coax_port *port, const uint16_t *words, size_t word_count,
-		       struct coax_record *completion)
-{
-	struct coax_frame frame = { .word_count = word_count, .type = COAX_FRAME_WORDS };
-
-	if (word_count > COAX_MAX_FRAME_WORDS)
-		return fail_with(EMSGSIZE);
-	if (!completion)
-		return fail_with(EFAULT);
-	if (coax_port_submit(port, TRANSFER_TAG, 0, &frame, 1, words) < 0)
-		return -1;
-	do {
-		if (await_record(port, completion) < 0)
-			return -1;
-	} while (completion->kind != COAX_RECORD_COMPLETION || completion->tag != TRANSFER_TAG);
-	return 0;
 }

@@ -4,14 +4,14 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-#include "device/utf8.h"
+#include "charset/utf8.h"
 
 /* The text quotes the user's, and may have been cut inside a character. */
 static void keep_printable(char *text)
 {
 	while (*text) {
 		uint32_t character;
-		size_t length = utf8_read(text, &character);
+		size_t length = coax_utf8_read(text, &character);
 
 		if (length && !unicode_is_control(character))
 			text += length;

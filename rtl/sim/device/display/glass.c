@@ -1,41 +1,17 @@
 // SPDX-License-Identifier: MIT
 #include "device/display/glass.h"
 
-#include "device/display/glyphs.h"
+#include "emulation/glyphs.h"
 #include "device/display/state.h"
-
-#define ATTRIBUTE_LOOK (IBM_BYTE_BIT(6) | IBM_BYTE_BIT(7))
-#define LOOK_BRIGHT IBM_BYTE_BIT(6)
-#define LOOK_HIDDEN (IBM_BYTE_BIT(6) | IBM_BYTE_BIT(7))
-
-/* The last field wraps round to the cells before the first attribute. */
-static uint8_t last_attribute(const uint8_t *screen, unsigned int count)
-{
-	while (count--) {
-		if (cell_is_attribute(screen[count]))
-			return screen[count];
-	}
-	return CELL_ATTRIBUTE;
-}
 
 static void draw_screen(const struct display *display, struct glass *glass)
 {
-	const uint8_t *screen = display->logic.buffer + display->model->first_cell;
 	unsigned int count = glass->rows * glass->columns;
-	uint8_t look = last_attribute(screen, count) & ATTRIBUTE_LOOK;
 	bool blanked = !display->device.powered || display->security_key == SECURITY_KEY_OFF ||
 		       (display->logic.control & CONTROL_INHIBIT_DISPLAY);
 
-	for (unsigned int i = 0; i < count; i++) {
-		bool is_attribute = cell_is_attribute(screen[i]);
-		bool drawn;
-
-		if (is_attribute)
-			look = screen[i] & ATTRIBUTE_LOOK;
-		drawn = !blanked && !is_attribute && look != LOOK_HIDDEN;
-		glass->cells[i] = drawn ? glyph_of(screen[i], display->mono_case) : ' ';
-		glass->bright[i] = drawn && look == LOOK_BRIGHT;
-	}
+	coax_glyphs_draw(display->logic.buffer + display->model->first_cell, count,
+			 display->mono_case, blanked, glass->cells, glass->bright);
 }
 
 static void draw_status_line(const struct display *display, struct glass *glass)
@@ -44,7 +20,7 @@ static void draw_status_line(const struct display *display, struct glass *glass)
 		bool drawn = display->device.powered && i < display->model->first_cell;
 
 		glass->status[i] =
-			drawn ? glyph_of(display->logic.buffer[i], display->mono_case) : ' ';
+			drawn ? coax_glyph_of(display->logic.buffer[i], display->mono_case) : ' ';
 	}
 }
 

@@ -1,18 +1,17 @@
 // SPDX-License-Identifier: MIT
 #include "panel/client/view.h"
 
-#include <curses.h>
-#include <locale.h>
 #include <poll.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
+#include "charset/utf8.h"
+#include "console/console.h"
 #include "panel/client/call.h"
 #include "panel/client/link.h"
 
 #define REFRESH_MS 40
-#define ESCAPE_DELAY_MS 50
 #define TYPE_AHEAD 4096
 
 struct view {
@@ -20,49 +19,24 @@ struct view {
 	/* Keys have a link of their own, since their answer waits for the controller. */
 	struct panel_link keyboard;
 	bool key_in_flight;
-	char keys[TYPE_AHEAD][VIEW_MAX_KEY_TEXT];
+	char keys[TYPE_AHEAD][CONSOLE_KEY_SIZE];
 	size_t keys_queued;
 	size_t keys_sent;
 
 	json_t *glass;
-	struct view_window window;
-	bool stale;
-	bool quits;
+	struct console console;
 };
-
-static void give_notice(struct view *view, const char *notice)
-{
-	view->window.notice = notice;
-	view->stale = true;
-	if (notice)
-		beep();
-}
-
-static void queue_key(struct view *view, const char *text)
-{
-	if (view->keys_queued - view->keys_sent == TYPE_AHEAD) {
-		give_notice(view, "too many keys wait for the controller");
-		return;
-	}
-	memcpy(view->keys[view->keys_queued++ % TYPE_AHEAD], text, VIEW_MAX_KEY_TEXT);
-	give_notice(view, NULL);
-}
 
 static void read_keys(struct view *view)
 {
-	char text[VIEW_MAX_KEY_TEXT] = "";
-	enum view_action action;
+	char text[CONSOLE_KEY_SIZE] = "";
 
-	while (!view->quits && (action = view_read_key(text)) != VIEW_NO_KEY) {
-		view->stale = true;
-		if (action == VIEW_QUIT)
-			view->quits = true;
-		else if (action == VIEW_REDRAW)
-			clearok(stdscr, true);
-		else if (view->window.shows_help || action == VIEW_HELP)
-			view->window.shows_help = !view->window.shows_help;
-		else if (action == VIEW_PRESS)
-			queue_key(view, text);
+	while (console_next_key(&view->console, text)) {
+		if (view->keys_queued - view->keys_sent == TYPE_AHEAD)
+			console_give_notice(&view->console,
+					    "too many keys wait for the controller");
+		else
+			memcpy(view->keys[view->keys_queued++ % TYPE_AHEAD], text, sizeof(text));
 	}
 }
 
@@ -84,7 +58,7 @@ static void finish_key(struct view *view)
 
 	view->key_in_flight = false;
 	if (!result)
-		give_notice(view, view->keyboard.problem.text);
+		console_give_notice(&view->console, view->keyboard.problem.text);
 	json_decref(result);
 }
 
@@ -96,25 +70,76 @@ static bool look(struct view *view)
 		return false;
 	if (view->glass &&
 	    !json_equal(json_object_get(glass, "alarms"), json_object_get(view->glass, "alarms")))
-		beep();
-	view->stale |= !json_equal(glass, view->glass);
+		console_beep();
+	view->console.stale |= !json_equal(glass, view->glass);
 	json_decref(view->glass);
 	view->glass = glass;
 	return true;
 }
 
+static int number_at(const json_t *object, const char *name, int limit)
+{
+	json_int_t number = json_integer_value(json_object_get(object, name));
+
+	return number < limit ? (int)number : limit;
+}
+
+static void read_line(const json_t *line, uint32_t *characters, int columns)
+{
+	const char *text = json_is_string(line) ? json_string_value(line) : "";
+
+	for (int column = 0; column < columns; column++) {
+		characters[column] = ' ';
+		if (*text)
+			text += coax_utf8_read(text, &characters[column]);
+	}
+}
+
+static void read_bright_run(const json_t *run, struct console_picture *picture)
+{
+	int row, column, length;
+
+	if (json_unpack((json_t *)run, "[iii]", &row, &column, &length) || row < 0 ||
+	    row >= picture->rows || column < 0)
+		return;
+	while (length-- > 0 && column < picture->columns)
+		picture->bright[row][column++] = true;
+}
+
+static void draw(struct view *view)
+{
+	const json_t *glass = view->glass;
+	const json_t *cursor = json_object_get(glass, "cursor");
+	const json_t *runs = json_object_get(glass, "bright");
+	bool visible = json_is_true(json_object_get(cursor, "visible"));
+	struct console_picture picture = {
+		.rows = number_at(glass, "rows", CONSOLE_MAX_ROWS),
+		.columns = number_at(glass, "columns", CONSOLE_MAX_COLUMNS),
+		.cursor_row = visible ? number_at(cursor, "row", CONSOLE_MAX_ROWS) : -1,
+		.cursor_column = number_at(cursor, "column", CONSOLE_MAX_COLUMNS),
+		.switched_off = json_is_false(json_object_get(glass, "power")),
+	};
+
+	for (int row = 0; row < picture.rows; row++)
+		read_line(json_array_get(json_object_get(glass, "text"), row), picture.text[row],
+			  picture.columns);
+	read_line(json_object_get(glass, "status"), picture.status, picture.columns);
+	for (size_t i = 0; i < json_array_size(runs); i++)
+		read_bright_run(json_array_get(runs, i), &picture);
+	console_draw(&view->console, &picture);
+}
+
 /* Returns false if the simulator goes away. */
 static bool interact(struct view *view)
 {
-	while (!view->quits) {
+	while (!view->console.quits) {
 		struct pollfd sources[] = {
 			{ .fd = STDIN_FILENO, .events = POLLIN },
 			{ .fd = view->key_in_flight ? view->keyboard.fd : -1, .events = POLLIN },
 		};
 
-		if (view->stale)
-			view_draw(&view->window, view->glass);
-		view->stale = false;
+		if (view->console.stale)
+			draw(view);
 
 		poll(sources, 2, REFRESH_MS);
 		if (sources[0].revents & (POLLHUP | POLLERR))
@@ -131,34 +156,20 @@ static bool interact(struct view *view)
 
 static int take_over_terminal(struct view *view)
 {
-	SCREEN *terminal;
 	bool ok;
 
-	/* The plain C locale, usual in containers, could show nothing beyond ASCII. */
-	if (!setlocale(LC_CTYPE, "") || !strcmp(setlocale(LC_CTYPE, NULL), "C"))
-		setlocale(LC_CTYPE, "C.UTF-8");
-	terminal = newterm(NULL, stdout, stdin);
-	if (!terminal) {
-		fputs("coaxsim: terminfo does not know this terminal: check TERM\n", stderr);
+	if (!console_open(&view->console)) {
+		fputs("coaxsim: " CONSOLE_UNKNOWN_TERMINAL "\n", stderr);
 		return EXIT_FAILURE;
 	}
-	raw();
-	noecho();
-	nonl();
-	keypad(stdscr, true);
-	nodelay(stdscr, true);
-	set_escdelay(ESCAPE_DELAY_MS);
-	view_draw_start();
-
 	ok = interact(view);
-	endwin();
-	delscreen(terminal);
+	console_close(&view->console);
 	return ok ? EXIT_SUCCESS : panel_link_complain(view->watch);
 }
 
 int view_run(struct panel_link *link, const struct panel_call *call)
 {
-	struct view view = { .watch = link, .window.hint = call->hint };
+	struct view view = { .watch = link, .console.hint = call->hint };
 	int status;
 
 	if (!isatty(STDIN_FILENO) || !isatty(STDOUT_FILENO)) {

@@ -4,7 +4,7 @@
 #include "cable/far_end.h"
 #include "device/display/display.h"
 #include "device/display/glass.h"
-#include "device/utf8.h"
+#include "charset/utf8.h"
 
 static json_t *row_text(const uint32_t *cells, unsigned int columns)
 {
@@ -12,7 +12,7 @@ static json_t *row_text(const uint32_t *cells, unsigned int columns)
 	size_t length = 0;
 
 	for (unsigned int i = 0; i < columns; i++)
-		length += utf8_write(cells[i], text + length);
+		length += coax_utf8_write(cells[i], text + length);
 	return json_stringn(text, length);
 }
 

@@ -7,7 +7,7 @@
 #include "cable/far_end.h"
 #include "cable/rack.h"
 #include "device/display/display.h"
-#include "device/display/keyboard.h"
+#include "emulation/keyboard.h"
 #include "panel/service/reports.h"
 
 struct request {
@@ -91,7 +91,7 @@ static json_t *handle_type(struct request *request)
 	codes = calloc(strlen(keys) + 1, KEYBOARD_MAX_STROKE);
 	if (!codes)
 		return NULL;
-	if (!keyboard_translate(keys, codes, &count, &request->problem)) {
+	if (!coax_keyboard_translate(keys, codes, &count, request->problem.text)) {
 		free(codes);
 		return request_failed(request->problem.text, true);
 	}

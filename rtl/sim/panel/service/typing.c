@@ -4,13 +4,14 @@
 #include <stdlib.h>
 
 #include "device/display/display.h"
-#include "device/display/keyboard.h"
+#include "emulation/keyboard.h"
 
 /* Whole strokes only, so that a typist who walks away leaves no Shift key down. */
 static bool press_stroke(struct typing *typing, struct display *display)
 {
 	size_t left = typing->count - typing->pressed;
-	size_t length = left ? keyboard_stroke_length(typing->codes + typing->pressed, left) : 0;
+	size_t length =
+		left ? coax_keyboard_stroke_length(typing->codes + typing->pressed, left) : 0;
 
 	if (!length || display_keys_waiting(display) + length > DISPLAY_KEY_QUEUE)
 		return false;

@@ -3,8 +3,8 @@
 #define NCURSES_WIDECHAR 1
 #include <curses.h>
 
-#include "device/utf8.h"
-#include "panel/client/view.h"
+#include "charset/utf8.h"
+#include "console/private.h"
 
 #define CONTROL(letter) ((letter) - '@')
 #define ESCAPE CONTROL('[')
@@ -12,11 +12,11 @@
 #define PF_KEYS 24
 #define COUNT(array) (sizeof(array) / sizeof((array)[0]))
 
-const char view_help_line[] =
+const char console_help_line[] =
 	"F1-12 PF  Alt-1/2 PA  ^L Clear  ^R Reset  ^E EraseEOF  ^G all keys  ^C quit";
-const char view_short_help[] = "^G keys ^C quit";
+const char console_short_help[] = "^G keys ^C quit";
 
-const char *const view_help_page[] = {
+const char *const console_help_page[] = {
 	"Your key                  3278 key",
 	"",
 	"Enter                     Enter",
@@ -36,6 +36,15 @@ const char *const view_help_page[] = {
 	"",
 	"Ctrl-C or Ctrl-] quits. Any other key closes this page.",
 	NULL,
+};
+
+enum action {
+	ACTION_NO_KEY,
+	ACTION_IGNORE,
+	ACTION_PRESS,
+	ACTION_HELP,
+	ACTION_REDRAW,
+	ACTION_QUIT,
 };
 
 struct binding {
@@ -75,31 +84,30 @@ static const struct binding after_escape[] = {
 	{ '2', "<PA2>" },
 };
 
-static enum view_action look_up(const struct binding *bindings, size_t count, wint_t key,
-				char *text)
+static enum action look_up(const struct binding *bindings, size_t count, wint_t key, char *text)
 {
 	for (size_t i = 0; i < count; i++) {
 		if (bindings[i].key == key) {
-			snprintf(text, VIEW_MAX_KEY_TEXT, "%s", bindings[i].keys);
-			return VIEW_PRESS;
+			snprintf(text, CONSOLE_KEY_SIZE, "%s", bindings[i].keys);
+			return ACTION_PRESS;
 		}
 	}
-	return VIEW_IGNORE;
+	return ACTION_IGNORE;
 }
 
-static enum view_action read_function_key(wint_t key, char *text)
+static enum action read_function_key(wint_t key, char *text)
 {
 	if (key == KEY_RESIZE)
-		return VIEW_REDRAW;
+		return ACTION_REDRAW;
 	if (key >= KEY_F(1) && key <= KEY_F(PF_KEYS)) {
-		snprintf(text, VIEW_MAX_KEY_TEXT, "<PF%u>", key - KEY_F0);
-		return VIEW_PRESS;
+		snprintf(text, CONSOLE_KEY_SIZE, "<PF%u>", key - KEY_F0);
+		return ACTION_PRESS;
 	}
 	return look_up(function_keys, COUNT(function_keys), key, text);
 }
 
 /* Terminals send Alt as an escape before the key. */
-static enum view_action read_escape(char *text)
+static enum action read_escape(char *text)
 {
 	wint_t key;
 
@@ -111,28 +119,48 @@ static enum view_action read_escape(char *text)
 	/* The sequence of a key that terminfo does not know must not be typed as text. */
 	while (get_wch(&key) == OK && key < '@')
 		continue;
-	return VIEW_IGNORE;
+	return ACTION_IGNORE;
 }
 
-enum view_action view_read_key(char text[VIEW_MAX_KEY_TEXT])
+static enum action read_key(char *text)
 {
 	wint_t key;
 	int kind = get_wch(&key);
 
 	if (kind == ERR)
-		return VIEW_NO_KEY;
+		return ACTION_NO_KEY;
 	if (kind == KEY_CODE_YES)
 		return read_function_key(key, text);
 	if (key == CONTROL('C') || key == CONTROL(']'))
-		return VIEW_QUIT;
+		return ACTION_QUIT;
 	if (key == CONTROL('G'))
-		return VIEW_HELP;
+		return ACTION_HELP;
 	if (key == ESCAPE)
 		return read_escape(text);
-	if (look_up(characters, COUNT(characters), key, text) == VIEW_PRESS)
-		return VIEW_PRESS;
+	if (look_up(characters, COUNT(characters), key, text) == ACTION_PRESS)
+		return ACTION_PRESS;
 	if (unicode_is_control(key))
-		return VIEW_IGNORE;
-	text[utf8_write(key, text)] = '\0';
-	return VIEW_PRESS;
+		return ACTION_IGNORE;
+	text[coax_utf8_write(key, text)] = '\0';
+	return ACTION_PRESS;
+}
+
+bool console_next_key(struct console *console, char text[CONSOLE_KEY_SIZE])
+{
+	enum action action;
+
+	while (!console->quits && (action = read_key(text)) != ACTION_NO_KEY) {
+		console->stale = true;
+		if (action == ACTION_QUIT) {
+			console->quits = true;
+		} else if (action == ACTION_REDRAW) {
+			clearok(stdscr, true);
+		} else if (console->shows_help || action == ACTION_HELP) {
+			console->shows_help = !console->shows_help;
+		} else if (action == ACTION_PRESS) {
+			console->notice = NULL;
+			return true;
+		}
+	}
+	return false;
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "device/utf8.h"
+#include "charset/utf8.h"
 
 /* By length in bytes: the smallest character, and the marks in the first byte. */
 static const uint32_t smallest[UTF8_MAX_BYTES + 1] = { 0, 0, 0x80, 0x800, 0x10000 };
@@ -10,7 +10,7 @@ static bool is_character(uint32_t value)
 	return value < 0xD800 || (value > 0xDFFF && value <= 0x10FFFF);
 }
 
-size_t utf8_read(const char *text, uint32_t *character)
+size_t coax_utf8_read(const char *text, uint32_t *character)
 {
 	const uint8_t *bytes = (const uint8_t *)text;
 	size_t length = UTF8_MAX_BYTES;
@@ -29,7 +29,7 @@ size_t utf8_read(const char *text, uint32_t *character)
 	return *character >= smallest[length] && is_character(*character) ? length : 0;
 }
 
-size_t utf8_write(uint32_t character, char *text)
+size_t coax_utf8_write(uint32_t character, char *text)
 {
 	size_t length = UTF8_MAX_BYTES;
 

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
 /* The legends of the 87-key US English typewriter keyboard, by scan code. */
-#include "device/display/keyboard.h"
+#include "emulation/keyboard.h"
 
-const char *const typewriter_legends[KEYBOARD_CODES][KEYBOARD_LEVELS] = {
+const char *const coax_typewriter_legends[KEYBOARD_CODES][KEYBOARD_LEVELS] = {
 	[0x08] = { "NewLine", NULL, NULL },
 	[0x09] = { "<", ">", NULL },
 	[0x0C] = { "Insert", NULL, NULL },

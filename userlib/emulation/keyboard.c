@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: MIT
-#include "device/display/keyboard.h"
+#include "emulation/keyboard.h"
 
+#include <stdarg.h>
+#include <stdio.h>
 #include <string.h>
 #include <strings.h>
 
-#include "device/utf8.h"
+#include "charset/utf8.h"
 
 #define SCAN_LOCK 0x4C
 #define SCAN_LEFT_SHIFT 0x4D
@@ -17,6 +19,27 @@ struct legend {
 	bool is_name;
 };
 
+/* Returns false. The text may quote the user's, so control characters become '?'. */
+__attribute__((format(printf, 2, 3))) static bool refuse(char *why, const char *format, ...)
+{
+	va_list arguments;
+	size_t length;
+
+	va_start(arguments, format);
+	vsnprintf(why, KEYBOARD_WHY_SIZE, format, arguments);
+	va_end(arguments);
+	for (; *why; why += length) {
+		uint32_t character;
+
+		length = coax_utf8_read(why, &character);
+		if (!length || unicode_is_control(character)) {
+			*why = '?';
+			length = 1;
+		}
+	}
+	return false;
+}
+
 /* Only Lock, the two Shifts and Alt report their release. */
 static bool is_modifier(uint8_t code)
 {
@@ -27,7 +50,7 @@ static bool is_name(const char *legend)
 {
 	uint32_t character;
 
-	return legend[utf8_read(legend, &character)] != '\0';
+	return legend[coax_utf8_read(legend, &character)] != '\0';
 }
 
 static bool bears(const char *engraved, struct legend wanted)
@@ -57,27 +80,26 @@ static size_t find_and_strike(struct legend legend, uint8_t *codes)
 {
 	for (unsigned int code = 0; code < KEYBOARD_CODES; code++) {
 		for (int level = 0; level < KEYBOARD_LEVELS; level++) {
-			if (bears(typewriter_legends[code][level], legend))
+			if (bears(coax_typewriter_legends[code][level], legend))
 				return strike(code, level, codes);
 		}
 	}
 	return 0;
 }
 
-/* Returns how much of the text the legend takes, or 0 with the problem. */
-static size_t next_legend(const char *text, struct legend *legend, struct problem *problem)
+/* Returns how much of the text the legend takes, or 0 with the reason. */
+static size_t next_legend(const char *text, struct legend *legend, char why[KEYBOARD_WHY_SIZE])
 {
 	uint32_t character;
-	size_t length = utf8_read(text, &character);
+	size_t length = coax_utf8_read(text, &character);
 	const char *end;
 
 	*legend = (struct legend){ text, length, false };
 	if (!length)
-		return problem_set(problem, "the keys are not UTF-8");
+		return refuse(why, "the keys are not UTF-8");
 	if (unicode_is_control(character))
-		return problem_set(problem,
-				   "no key types U+%04X; name a key, as in <Enter> or <Tab>",
-				   character);
+		return refuse(why, "no key types U+%04X; name a key, as in <Enter> or <Tab>",
+			      character);
 	if (character == ' ')
 		*legend = (struct legend){ "Space", strlen("Space"), true };
 	if (character != '<')
@@ -87,34 +109,34 @@ static size_t next_legend(const char *text, struct legend *legend, struct proble
 
 	end = strchr(text, '>');
 	if (!end)
-		return problem_set(problem, "'%.20s' has no closing '>'; write << to type a '<'",
-				   text);
+		return refuse(why, "'%.20s' has no closing '>'; write << to type a '<'", text);
 	*legend = (struct legend){ text + 1, end - text - 1, true };
 	return end - text + 1;
 }
 
-bool keyboard_translate(const char *text, uint8_t *codes, size_t *count, struct problem *problem)
+bool coax_keyboard_translate(const char *text, uint8_t *codes, size_t *count,
+			     char why[KEYBOARD_WHY_SIZE])
 {
 	*count = 0;
 	while (*text) {
 		struct legend legend;
-		size_t taken = next_legend(text, &legend, problem);
+		size_t taken = next_legend(text, &legend, why);
 		size_t struck;
 
 		if (!taken)
 			return false;
 		struck = find_and_strike(legend, codes + *count);
 		if (!struck)
-			return problem_set(problem, "the typewriter keyboard has no key %s'%.*s'",
-					   legend.is_name ? "called " : "for ", (int)legend.length,
-					   legend.text);
+			return refuse(why, "the typewriter keyboard has no key %s'%.*s'",
+				      legend.is_name ? "called " : "for ", (int)legend.length,
+				      legend.text);
 		*count += struck;
 		text += taken;
 	}
 	return true;
 }
 
-size_t keyboard_stroke_length(const uint8_t *codes, size_t count)
+size_t coax_keyboard_stroke_length(const uint8_t *codes, size_t count)
 {
 	if (!is_modifier(codes[0]))
 		return 1;

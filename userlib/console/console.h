@@ -1,0 +1,51 @@
+/* SPDX-License-Identifier: MIT */
+/* A display's glass and keyboard in the user's terminal, for coaxctl emulate and coaxsim view. */
+#ifndef COAX_CONSOLE_H
+#define COAX_CONSOLE_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#define CONSOLE_MAX_ROWS 43
+#define CONSOLE_MAX_COLUMNS 132
+#define CONSOLE_KEY_SIZE 16
+#define CONSOLE_UNKNOWN_TERMINAL "terminfo does not know this terminal: check TERM"
+
+struct console_picture {
+	int rows;
+	int columns;
+	uint32_t text[CONSOLE_MAX_ROWS][CONSOLE_MAX_COLUMNS]; /* Unicode */
+	bool bright[CONSOLE_MAX_ROWS][CONSOLE_MAX_COLUMNS];
+	uint32_t status[CONSOLE_MAX_COLUMNS];
+	int cursor_row; /* -1 for no cursor */
+	int cursor_column;
+	bool switched_off;
+};
+
+struct console {
+	const char *hint; /* may be NULL */
+	bool stale; /* it needs drawing */
+	bool quits; /* the user has asked to */
+
+	struct screen *terminal;
+	const char *notice; /* in place of the hint, until the next key; may be NULL */
+	bool shows_help;
+	/* The window keeps its place on a screen that is larger than it. */
+	int top;
+	int left;
+};
+
+/* Takes over standard input and output. Returns false for an unknown terminal. */
+bool console_open(struct console *console);
+void console_close(struct console *console);
+
+void console_draw(struct console *console, const struct console_picture *picture);
+
+/* Gives the next key as text such as "a" or "<Enter>", or returns false. Never waits. */
+bool console_next_key(struct console *console, char text[CONSOLE_KEY_SIZE]);
+
+/* Beeps, and shows the text, which must last, until the next key. */
+void console_give_notice(struct console *console, const char *notice);
+void console_beep(void);
+
+#endif /* COAX_CONSOLE_H */

@@ -1,0 +1,157 @@
+// SPDX-License-Identifier: MIT
+/* Draws the glass in as much of the user's terminal as there is. */
+#define NCURSES_WIDECHAR 1
+#include <curses.h>
+#include <string.h>
+
+#include "charset/utf8.h"
+#include "console/private.h"
+
+#define PHOSPHOR 1 /* a colour pair */
+/* The status line's messages end before this column; its shift and insert signs come later. */
+#define STATUS_MESSAGE_COLUMNS 24
+
+void console_draw_start(void)
+{
+	if (has_colors() && start_color() == OK) {
+		init_pair(PHOSPHOR, COLOR_GREEN, COLOR_BLACK);
+		bkgd(COLOR_PAIR(PHOSPHOR));
+	}
+}
+
+static int smaller(int a, int b)
+{
+	return a < b ? a : b;
+}
+
+static void draw_character(int y, int x, uint32_t character)
+{
+	wchar_t shown = wcwidth(character) == 1 ? character : '?';
+
+	if (x >= 0 && x < COLS)
+		mvaddnwstr(y, x, &shown, 1);
+}
+
+/* Draws UTF-8 text, which may be NULL. */
+static void draw_text(int y, int x, const char *text)
+{
+	for (; text && *text && x < COLS; x++) {
+		uint32_t character;
+		size_t length = coax_utf8_read(text, &character);
+
+		draw_character(y, x, length ? character : '?');
+		text += length ? length : 1;
+	}
+}
+
+/* Returns the last empty row that the cursor is not on, or -1. */
+static int find_spare_row(const struct console_picture *picture)
+{
+	for (int row = picture->rows - 1; row >= 0; row--) {
+		int column = 0;
+
+		while (column < picture->columns && picture->text[row][column] == ' ')
+			column++;
+		if (row != picture->cursor_row && column == picture->columns)
+			return row;
+	}
+	return -1;
+}
+
+/* Moves a window of `size` along `total` places, as little as it takes to show `wanted`. */
+static int follow(int start, int size, int total, int wanted)
+{
+	if (wanted >= 0 && wanted < start)
+		start = wanted;
+	if (wanted >= start + size)
+		start = wanted - size + 1;
+	start = smaller(start, total - size);
+	return start > 0 ? start : 0;
+}
+
+/* Where a row of the screen is drawn; it may lie outside the window. */
+static int place_of(const struct console *console, int row, int spare_row)
+{
+	if (row == spare_row)
+		return -1;
+	return row - console->top - (spare_row >= 0 && row > spare_row);
+}
+
+static void draw_row(const struct console_picture *picture, int row, int y, int left)
+{
+	for (int column = left; column < picture->columns; column++) {
+		if (picture->bright[row][column])
+			attron(A_BOLD);
+		draw_character(y, column - left, picture->text[row][column]);
+		attroff(A_BOLD);
+	}
+}
+
+/* The status line comes first. Help and advice get lines of their own if there are any. */
+static void draw_footer(const struct console *console, const struct console_picture *picture, int y)
+{
+	const char *advice = console->notice ? console->notice : console->hint;
+	int lines_wanted = console->hint ? 3 : 2;
+
+	if (picture->switched_off)
+		advice = "the display is switched off";
+	if (y + lines_wanted < LINES)
+		mvhline(y++, 0, ACS_HLINE, smaller(COLS, picture->columns));
+
+	attron(A_REVERSE);
+	if (y + 1 < LINES)
+		draw_text(y + 1, 0, console_help_line);
+	else if (!console->notice)
+		draw_text(y, COLS - (int)strlen(console_short_help), console_short_help);
+	attroff(A_REVERSE);
+	if (y + 2 < LINES)
+		draw_text(y + 2, 0, advice);
+	else
+		draw_text(y, STATUS_MESSAGE_COLUMNS, advice);
+
+	for (int x = 0; x < picture->columns; x++) {
+		if (picture->status[x] != ' ')
+			draw_character(y, x, picture->status[x]);
+	}
+}
+
+static void draw_glass(struct console *console, const struct console_picture *picture)
+{
+	int height = smaller(picture->rows, LINES - 1);
+	/* In 24 lines, a model 2 shows all its text and its status line if one row is empty. */
+	int spare_row = height == picture->rows - 1 ? find_spare_row(picture) : -1;
+	bool has_cursor = picture->cursor_row >= 0;
+
+	console->top = spare_row >= 0 ?
+			       0 :
+			       follow(console->top, height, picture->rows, picture->cursor_row);
+	console->left = follow(console->left, COLS, picture->columns,
+			       has_cursor ? picture->cursor_column : -1);
+
+	for (int row = 0; row < picture->rows; row++) {
+		int y = place_of(console, row, spare_row);
+
+		if (y >= 0 && y < height)
+			draw_row(picture, row, y, console->left);
+	}
+	draw_footer(console, picture, height);
+
+	curs_set(has_cursor);
+	if (has_cursor)
+		move(place_of(console, picture->cursor_row, spare_row),
+		     picture->cursor_column - console->left);
+}
+
+void console_draw(struct console *console, const struct console_picture *picture)
+{
+	console->stale = false;
+	erase();
+	if (console->shows_help) {
+		for (int y = 0; console_help_page[y]; y++)
+			draw_text(y, 0, console_help_page[y]);
+		curs_set(0);
+	} else {
+		draw_glass(console, picture);
+	}
+	refresh();
+}
