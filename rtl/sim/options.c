@@ -42,7 +42,7 @@ const char sim_options_help[] =
 	"  --socket S           listen at this path\n"
 	"  --engine rtl|words   the Verilated card (default), or its model in C at real speed\n"
 	"  --ports N            1 to 32; by default 4, or 32 if a plug needs more\n"
-	"  --plug PORTS=DEVICE  as in 0=3278-4 or 1-3=3278-2; may be repeated\n"
+	"  --plug PORTS=DEVICE  as in 0=3278-4, 1-3=3278-2 or 5.0-5.7=3278-2; may be repeated\n"
 	"  --seed N             decides which frames a noisy cable damages (default 1)\n"
 	"  --vcd FILE           record the ports' pins in card time (rtl engine only)\n";
 

@@ -17,12 +17,19 @@ POWER_ON = 0x00A
 # In a list of frames, a wait.
 WAIT = ()
 
-Record = namedtuple("Record", "kind result tag frame last words")
+LOOPBACK = 1
+DIRECT, OUTPUTS = 0x001, 0x1FE  # as poll_addresses
+FAULTS = [None, "parity", "edge", "ending", "preamble"]
+
+# A frame is a list of words, WAIT, or one of these. An address is a 3299's output plus 1.
+Frame = namedtuple("Frame", "words address fault fault_word", defaults=[0, None, 0])
+Record = namedtuple("Record", "kind result tag frame last words address", defaults=[0])
 
 
 class RawFrame(ctypes.Structure):
     _fields_ = [("word_count", ctypes.c_uint16), ("type", ctypes.c_uint8),
-                ("reserved", ctypes.c_uint8 * 5)]
+                ("address", ctypes.c_uint8), ("fault_word", ctypes.c_uint16),
+                ("fault", ctypes.c_uint8), ("reserved", ctypes.c_uint8)]
 
 
 class RawRecord(ctypes.Structure):
@@ -30,7 +37,8 @@ class RawRecord(ctypes.Structure):
                 ("turnaround_ns", ctypes.c_uint32), ("frame", ctypes.c_uint16),
                 ("kind", ctypes.c_uint8), ("result", ctypes.c_uint8),
                 ("word_count", ctypes.c_uint8), ("flags", ctypes.c_uint8),
-                ("reserved", ctypes.c_uint8 * 6), ("words", ctypes.c_uint16 * 32)]
+                ("address", ctypes.c_uint8), ("reserved", ctypes.c_uint8 * 5),
+                ("words", ctypes.c_uint16 * 32)]
 
 
 @cache
@@ -65,13 +73,18 @@ class Port:
     def __exit__(self, *_):
         library().coax_port_close(self.handle)
 
-    def configure(self, poll_interval_us=0, reply_deadline_ns=56000):
-        config = (ctypes.c_uint32 * 16)(reply_deadline_ns, poll_interval_us)
+    def configure(self, poll_interval_us=0, reply_deadline_ns=56000, flags=0, absent_interval_us=0,
+                  poll_addresses=0):
+        config = (ctypes.c_uint32 * 16)(reply_deadline_ns, poll_interval_us, flags,
+                                        absent_interval_us, poll_addresses)
         checked(library().coax_port_set_config(self.handle, config))
 
     def submit(self, frames, tag=0, flags=0):
-        raw = (RawFrame * len(frames))(*(RawFrame(len(f), f == WAIT) for f in frames))
-        words = [word for frame in frames for word in frame]
+        frames = [frame if isinstance(frame, Frame) else Frame(frame) for frame in frames]
+        raw = (RawFrame * len(frames))(*(
+            RawFrame(len(f.words), f.words == WAIT, f.address, f.fault_word, FAULTS.index(f.fault))
+            for f in frames))
+        words = [word for frame in frames for word in frame.words]
         checked(library().coax_port_submit(
             self.handle, ctypes.c_uint64(tag), flags, raw, ctypes.c_size_t(len(frames)),
             (ctypes.c_uint16 * len(words))(*words)))
@@ -92,7 +105,7 @@ class Port:
             return None
         checked(count)
         return Record(raw.kind, library().coax_result_name(raw.result).decode(), raw.tag,
-                      raw.frame, bool(raw.flags), raw.words[:raw.word_count])
+                      raw.frame, bool(raw.flags), raw.words[:raw.word_count], raw.address)
 
     def next(self):
         while not (record := self.reap()):

@@ -13,14 +13,14 @@ ENGINES = ["words", "rtl"]
 
 
 class Simulator(Service):
-    """`card` is its name for libcoax. Ports are numbers."""
+    """`card` is its name for libcoax. Ports are numbers, or strings such as "5.3"."""
 
     def __init__(self, build, socket, plugs, engine, ports, options, expect_violations):
         self.build = build
         self.socket = socket
         self.card = f"sim:{socket}"
         self.expect_violations = expect_violations
-        self.plugged = sorted({port for plug in plugs for port in ports_of(plug)})
+        self.plugged = sorted({port for plug in plugs for port in ports_of(plug)}, key=str)
         self.ended = False
         command = [build / "bin/coaxsim", "run", "--socket", socket, "--engine", engine, *options]
         command += ["--ports", ports] if ports else []
@@ -79,7 +79,10 @@ class Simulator(Service):
 def ports_of(plug):
     for span in plug.partition("=")[0].split(","):
         first, _, last = span.partition("-")
-        yield from range(int(first), int(last or first) + 1)
+        ports = range(int(first.partition(".")[0]), int((last or first).partition(".")[0]) + 1)
+        yield from ports
+        if "." in first:
+            yield from (f"{port}.{output}" for port in ports for output in range(8))
 
 
 @pytest.fixture(params=ENGINES)

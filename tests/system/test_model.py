@@ -144,7 +144,7 @@ def test_wrong_calls_say_why(sim):
         (1, ["glass", 0, "--socket", f"{sim.socket}.absent"], "cannot reach a simulator"),
         (2, ["glass"], "PORT is missing"),
         (2, ["glass", "0x"], "not a port number"),
-        (2, ["glass", "0.3"], "no multiplexer"),
+        (1, ["glass", "0.3"], "no multiplexer"),
         (2, ["glass", "1:0"], "one card"),
         (2, ["glass", 0, "--no-wait"], "no --no-wait"),
         (2, ["type", 0], "KEYS is missing"),

@@ -1,19 +1,25 @@
 // SPDX-License-Identifier: MIT
 #include "cable/far_end.h"
 
+#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "cable/damage.h"
+#include "device/multiplexer.h"
 #include "device/words.h"
 
 #define MAX_SETTING_NAME 32
+#define PLAIN_POLL (word_from_byte(BASE_POLL) | WORD_IS_COMMAND)
 
 struct cable {
 	struct cable_facts facts;
 	struct damage damage;
 	struct device_answer answer;
+	/* One that is swapped out is kept, since the panel may still be typing at it. */
+	struct device *devices;
+	struct cable *outputs; /* for a 3299; NULL on a cable that is itself an output */
 };
 
 static const char *const check_names[] = {
@@ -24,19 +30,29 @@ static const char *const check_names[] = {
 
 struct cable *cable_new(unsigned int port, uint64_t seed)
 {
-	struct cable *cable = calloc(1, sizeof(*cable));
+	struct cable *cable = calloc(1 + MULTIPLEXER_OUTPUTS, sizeof(*cable));
+	const size_t name_size = sizeof(cable->facts.violations.port);
 
 	if (!cable)
 		return NULL;
-	cable->facts.violations.port = port;
+	snprintf(cable->facts.violations.port, name_size, "%u", port);
 	damage_init(&cable->damage, seed, port);
+	cable->outputs = cable + 1;
+	for (unsigned int i = 0; i < MULTIPLEXER_OUTPUTS; i++) {
+		snprintf(cable->outputs[i].facts.violations.port, name_size, "%u.%u", port, i);
+		damage_init(&cable->outputs[i].damage, seed, (i + 1) << CHAR_BIT | port);
+	}
 	return cable;
 }
 
 void cable_free(struct cable *cable)
 {
-	if (cable)
-		device_free(cable->facts.device);
+	for (unsigned int i = 0; cable && i <= MULTIPLEXER_OUTPUTS; i++) {
+		for (struct device *device = cable[i].devices, *next; device; device = next) {
+			next = device->next;
+			device_free(device);
+		}
+	}
 	free(cable);
 }
 
@@ -45,15 +61,45 @@ const struct cable_facts *cable_facts(const struct cable *cable)
 	return &cable->facts;
 }
 
+/* Puts a device in place of the one that is there, if any, and switches it on. */
+static bool swap_device(struct cable *cable, const char *name, struct problem *problem)
+{
+	struct cable_facts *facts = &cable->facts;
+	struct device *device = cable->devices;
+
+	if (!cable->outputs && !strcmp(name, MULTIPLEXER_NAME))
+		return problem_set(problem, "a 3299 cannot be plugged into another");
+	while (device && strcmp(device->name, name) != 0)
+		device = device->next;
+	if (!device) {
+		device = device_new(name, &facts->violations, problem);
+		if (!device)
+			return false;
+		device->next = cable->devices;
+		cable->devices = device;
+	}
+	if (facts->device)
+		device_set_power(facts->device, false);
+	facts->device = device;
+	device_set_power(device, true);
+	return true;
+}
+
 bool cable_plug(struct cable *cable, const char *device_name, struct problem *problem)
 {
 	struct cable_facts *facts = &cable->facts;
 
 	if (facts->device)
-		return problem_set(problem, "port %u already has a %s", facts->violations.port,
+		return problem_set(problem, "port %s already has a %s", facts->violations.port,
 				   facts->device->name);
-	facts->device = device_new(device_name, &facts->violations, problem);
-	return facts->device != NULL;
+	return swap_device(cable, device_name, problem);
+}
+
+struct cable *cable_output(const struct cable *cable, unsigned int output)
+{
+	if (!multiplexer_of(cable->facts.device) || output >= MULTIPLEXER_OUTPUTS)
+		return NULL;
+	return &cable->outputs[output];
 }
 
 void cable_report_violation(struct cable *cable, const char *what)
@@ -66,9 +112,35 @@ bool cable_is_live(const struct cable *cable)
 	return cable->facts.device && cable->facts.device->powered && !cable->facts.cut;
 }
 
-bool cable_has_news(const struct cable *cable)
+static bool terminal_has_news(const struct cable *cable)
 {
 	return cable_is_live(cable) && cable->facts.device->ops->has_news(cable->facts.device);
+}
+
+static uint32_t addresses_where(const struct cable *cable, bool (*holds)(const struct cable *))
+{
+	uint32_t addresses = 0;
+
+	if (!multiplexer_of(cable->facts.device))
+		return holds(cable);
+	for (unsigned int i = 0; cable_is_live(cable) && i < MULTIPLEXER_OUTPUTS; i++)
+		addresses |= (uint32_t)holds(&cable->outputs[i]) << (i + 1);
+	return addresses;
+}
+
+uint32_t cable_live_addresses(const struct cable *cable)
+{
+	return addresses_where(cable, cable_is_live);
+}
+
+uint32_t cable_news_addresses(const struct cable *cable)
+{
+	return addresses_where(cable, terminal_has_news);
+}
+
+bool cable_has_news(const struct cable *cable)
+{
+	return cable_news_addresses(cable) != 0;
 }
 
 /* Returns whether the far end notices the frame at all. */
@@ -95,18 +167,10 @@ static void deliver(struct cable *cable, const struct line_frame *frame, uint64_
 	device->ops->end_frame(device, &cable->answer);
 }
 
-bool cable_exchange(struct cable *cable, const struct line_frame *sent, uint64_t now_ns,
-		    struct line_answer *answer)
+static bool ask_terminal(struct cable *cable, struct line_frame frame, uint64_t now_ns,
+			 struct line_answer *answer)
 {
-	struct line_frame frame = *sent;
-
-	if (sent->check != LINE_CHECK_NONE)
-		violations_add(&cable->facts.violations, "transmit check: %s after %zu good words",
-			       check_names[sent->check], sent->good_count);
-	else if (!sent->count)
-		cable_report_violation(cable, "a frame with no words");
-
-	if (!sent->count || !cable_is_live(cable) || !carry(cable, &frame))
+	if (!cable_is_live(cable) || !carry(cable, &frame))
 		return false;
 	deliver(cable, &frame, now_ns);
 	if (frame.check != LINE_CHECK_NONE || !cable->answer.count)
@@ -119,6 +183,61 @@ bool cable_exchange(struct cable *cable, const struct line_frame *sent, uint64_t
 		.turnaround_ns = cable->answer.turnaround_ns,
 	};
 	return carry(cable, &answer->frame);
+}
+
+static void cut_to_limit(struct cable *cable, struct line_frame *frame)
+{
+	if (frame->count <= MULTIPLEXER_MAX_WORDS)
+		return;
+	violations_add(&cable->facts.violations, "a frame of %zu words, which the 3299 cuts at %d",
+		       frame->count, MULTIPLEXER_MAX_WORDS);
+	frame->count = MULTIPLEXER_MAX_WORDS;
+	if (frame->check == LINE_CHECK_NONE || frame->good_count >= frame->count) {
+		frame->check = LINE_CHECK_ENDING;
+		frame->good_count = frame->count;
+	}
+}
+
+static bool ask_multiplexer(struct cable *cable, struct line_frame frame, uint64_t now_ns,
+			    struct line_answer *answer)
+{
+	struct cable *output = cable_output(cable, frame.address - 1);
+
+	cut_to_limit(cable, &frame);
+	if (!output || !carry(cable, &frame) || !ask_terminal(output, frame, now_ns, answer))
+		return false;
+	answer->turnaround_ns += multiplexer_of(cable->facts.device)->delay_ns;
+	return carry(cable, &answer->frame);
+}
+
+/* With an address word too many or too few, the far end finds the words out of step. */
+static bool is_in_step(struct cable *cable, const struct line_frame *frame)
+{
+	bool wants_address = multiplexer_of(cable->facts.device) != NULL;
+
+	if (wants_address == (frame->address != 0))
+		return true;
+	/* A plain poll is how a controller finds out what is there. */
+	if (frame->count != 1 || frame->words[0] != PLAIN_POLL)
+		violations_add(&cable->facts.violations, "transmit check: %s frame sent to a %s",
+			       wants_address ? "an unaddressed" : "an addressed",
+			       cable->facts.device->name);
+	return false;
+}
+
+bool cable_exchange(struct cable *cable, const struct line_frame *sent, uint64_t now_ns,
+		    struct line_answer *answer)
+{
+	if (sent->check != LINE_CHECK_NONE)
+		violations_add(&cable->facts.violations, "transmit check: %s after %zu good words",
+			       check_names[sent->check], sent->good_count);
+	else if (!sent->count)
+		cable_report_violation(cable, "a frame with no words");
+
+	if (!sent->count || !cable_is_live(cable) || !is_in_step(cable, sent))
+		return false;
+	return sent->address ? ask_multiplexer(cable, *sent, now_ns, answer) :
+			       ask_terminal(cable, *sent, now_ns, answer);
 }
 
 static bool set_errors(struct cable *cable, const char *value, struct problem *problem)
@@ -155,7 +274,7 @@ static bool set_power(struct device *device, const char *value, struct problem *
 static bool set_on_device(struct device *device, const char *name, const char *value,
 			  struct problem *problem)
 {
-	char known[sizeof(problem->text)] = "cable, errors, power";
+	char known[sizeof(problem->text)] = "cable, device, errors, power";
 
 	if (!strcmp(name, "power"))
 		return set_power(device, value, problem);
@@ -183,8 +302,10 @@ bool cable_set(struct cable *cable, const char *setting, struct problem *problem
 		return set_errors(cable, equals + 1, problem);
 	if (!strcmp(name, "cable"))
 		return set_cut(cable, equals + 1, problem);
+	if (!strcmp(name, "device"))
+		return swap_device(cable, equals + 1, problem);
 	if (!cable->facts.device)
-		return problem_set(problem, "nothing is plugged into port %u, so it has no '%s'",
+		return problem_set(problem, "nothing is plugged into port %s, so it has no '%s'",
 				   cable->facts.violations.port, name);
 	return set_on_device(cable->facts.device, name, equals + 1, problem);
 }

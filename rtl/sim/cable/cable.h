@@ -27,6 +27,7 @@ struct line_frame {
 	 */
 	enum line_check check;
 	size_t good_count;
+	unsigned int address; /* 0 with no address word, or else a 3299's output plus 1 */
 };
 
 struct line_answer {
@@ -52,5 +53,9 @@ bool cable_is_live(const struct cable *cable);
 
 /* Whether a live device has something to report, or will have once card time has passed. */
 bool cable_has_news(const struct cable *cable);
+
+/* The same two, with a bit for each address at which a terminal can be reached. */
+uint32_t cable_live_addresses(const struct cable *cable);
+uint32_t cable_news_addresses(const struct cable *cable);
 
 #endif /* SIM_CABLE_H */

@@ -22,6 +22,9 @@ void cable_free(struct cable *cable);
 
 bool cable_plug(struct cable *cable, const char *device_name, struct problem *problem);
 
+/* The cable on an output of the 3299 that is plugged in, or NULL if there is no such output. */
+struct cable *cable_output(const struct cable *cable, unsigned int output);
+
 /* Takes "NAME=VALUE", for the cable or for its device. */
 bool cable_set(struct cable *cable, const char *setting, struct problem *problem);
 

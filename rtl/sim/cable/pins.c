@@ -34,8 +34,9 @@ struct pins {
 	bool level;
 	char answer[LEVELS_SIZE(MAX_ANSWER_WORDS)];
 
-	bool poll_told_truth;
-	bool was_live;
+	/* A bit for each address: what was so at its last poll. */
+	uint32_t was_live;
+	uint32_t poll_misled;
 	uint64_t busy_until_ns;
 };
 
@@ -75,6 +76,14 @@ static void start_answer(struct pins *pins, const struct line_answer *answer, ui
 	pins->answering = true;
 }
 
+static void note_poll(struct pins *pins, unsigned int address, bool answered_well)
+{
+	uint32_t bit = 1U << address, live = cable_live_addresses(pins->cable) & bit;
+
+	pins->was_live = (pins->was_live & ~bit) | live;
+	pins->poll_misled = (pins->poll_misled & ~bit) | (answered_well ? 0 : live);
+}
+
 static void end_frame(struct pins *pins, uint64_t now_ns)
 {
 	uint16_t words[MAX_SENT_WORDS];
@@ -92,12 +101,10 @@ static void end_frame(struct pins *pins, uint64_t now_ns)
 	answered = cable_exchange(pins->cable, &sent, now_ns, &answer);
 	if (answered)
 		start_answer(pins, &answer, now_ns);
-	if (sent.count == 1 && (words[0] & POLL_MASK) == POLL_CODE) {
-		pins->was_live = cable_is_live(pins->cable);
-		pins->poll_told_truth = !pins->was_live || (answered && !answer.frame.check);
-	} else {
+	if (sent.count == 1 && (words[0] & POLL_MASK) == POLL_CODE)
+		note_poll(pins, sent.address, answered && !answer.frame.check);
+	else
 		pins->busy_until_ns = now_ns + LONGEST_BUSY_NS;
-	}
 }
 
 void pins_drive(struct pins *pins, uint64_t now_ns, bool enabled, bool high)
@@ -136,7 +143,7 @@ bool pins_level(struct pins *pins, uint64_t now_ns)
 
 bool pins_polls_are_settled(const struct pins *pins)
 {
-	return pins->poll_told_truth && pins->was_live == cable_is_live(pins->cable) &&
+	return !pins->poll_misled && pins->was_live == cable_live_addresses(pins->cable) &&
 	       !cable_has_news(pins->cable);
 }
 

@@ -16,6 +16,10 @@
 #define LINE_BITS (WORD_BITS + 2)
 #define SYNC_BIT (1U << (LINE_BITS - 1))
 #define WORD_LEVELS (2 * LINE_BITS)
+/* A 3299's address word: sync, six bits and parity. The first three bits choose the output. */
+#define ADDRESS_LINE_BITS 8
+#define ADDRESS_LEVELS (2 * ADDRESS_LINE_BITS)
+#define OUTPUT_COUNT 8
 /* Any bit would do for a lost edge; this one is in the middle of the word. */
 #define DAMAGED_LEVEL 11
 
@@ -65,13 +69,34 @@ static enum line_check take_word(const char *levels, uint16_t *word)
 	return __builtin_parity(bits) ? LINE_CHECK_PARITY : LINE_CHECK_NONE;
 }
 
+/* Returns the output plus 1, or 0. Only a frame's length tells an address from part of a word. */
+static unsigned int read_address(const char *levels)
+{
+	size_t length = strlen(levels);
+
+	if (length < ADDRESS_LEVELS || (length - ADDRESS_LEVELS) % WORD_LEVELS >= WORD_LEVELS / 2)
+		return 0;
+	for (unsigned int output = 0; output < OUTPUT_COUNT; output++) {
+		unsigned int bits = 1 | output << 1; /* the lowest is sent first */
+		char expected[ADDRESS_LEVELS + 1];
+
+		bits |= __builtin_parity(bits) << (ADDRESS_LINE_BITS - 1);
+		for (int i = 0; i < ADDRESS_LINE_BITS; i++)
+			memcpy(expected + 2 * i, bits >> i & 1 ? ONE : ZERO, sizeof(ONE));
+		if (starts_with(levels, expected))
+			return output + 1;
+	}
+	return 0;
+}
+
 bool levels_to_frame(const char *levels, uint16_t *words, size_t capacity, struct line_frame *frame)
 {
 	levels = strstr(levels, "H" VIOLATION);
 	if (!levels)
 		return false;
 	levels += strlen("H" VIOLATION);
-	*frame = (struct line_frame){ .words = words };
+	*frame = (struct line_frame){ .words = words, .address = read_address(levels) };
+	levels += frame->address ? ADDRESS_LEVELS : 0;
 	while (!frame->check && !(frame->count && starts_with(levels, SHORTEST_ENDING))) {
 		if (frame->count == capacity) {
 			frame->check = LINE_CHECK_ENDING;

@@ -11,8 +11,8 @@
 /* 2.3587 Mbit/s. */
 #define HALF_BIT_PS 211981
 
-/* Room for the levels of a frame of so many words, and a terminating zero. */
-#define LEVELS_SIZE(words) (24 + 24 * (words))
+/* Room for the levels of a frame of so many words, an address and a terminating zero. */
+#define LEVELS_SIZE(words) (40 + 24 * (words))
 
 /* Writes the frame's levels, damaged as its check says, and returns how many. */
 size_t levels_from_frame(const struct line_frame *frame, char *levels);

@@ -1,12 +1,13 @@
 // SPDX-License-Identifier: MIT
 #include "cable/rack.h"
 
-#include <ctype.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "cable/far_end.h"
+#include "cable/place.h"
+#include "device/multiplexer.h"
 
 #define SMALL_RACK 4
 #define FULL_RACK 32
@@ -16,29 +17,18 @@ struct rack {
 	struct cable *cables[FULL_RACK];
 };
 
-static bool read_port(const char **text, unsigned long *port)
+/* Reads "5=", "0-29=" or "5.0-5.7=". */
+static bool read_range(const char **text, struct place *first, struct place *last)
 {
-	char *end;
-
-	if (!isdigit((unsigned char)**text))
-		return false;
-	*port = strtoul(*text, &end, 10);
-	*text = end;
-	return true;
-}
-
-/* Reads "5=" or "0-29=". */
-static bool read_ports(const char **text, unsigned long *first, unsigned long *last)
-{
-	if (!read_port(text, first))
+	if (!place_read(text, first))
 		return false;
 	*last = *first;
 	if (**text == '-') {
 		++*text;
-		if (!read_port(text, last))
+		if (!place_read(text, last))
 			return false;
 	}
-	return *(*text)++ == '=';
+	return first->has_output == last->has_output && *(*text)++ == '=';
 }
 
 /* Takes "3278-2,case=mono". */
@@ -47,11 +37,15 @@ static bool plug_device(struct cable *cable, const char *description, struct pro
 	char *copy = strdup(description);
 	char *rest = copy;
 	struct device *device;
+	const char *name;
 	bool ok;
 
 	if (!copy)
 		return problem_set(problem, "out of memory");
-	ok = cable_plug(cable, strsep(&rest, ","), problem);
+	name = strsep(&rest, ",");
+	/* An output that was named earlier has brought the 3299 already. */
+	ok = (cable_output(cable, 0) && !strcmp(name, MULTIPLEXER_NAME)) ||
+	     cable_plug(cable, name, problem);
 	while (ok && rest)
 		ok = cable_set(cable, strsep(&rest, ","), problem);
 	free(copy);
@@ -65,23 +59,41 @@ static bool plug_device(struct cable *cable, const char *description, struct pro
 	return ok;
 }
 
+/* An output brings its 3299 with it. */
+static bool plug_output(struct cable *cable, unsigned int output, const char *description,
+			struct problem *problem)
+{
+	if (!cable_output(cable, output) && !cable_plug(cable, MULTIPLEXER_NAME, problem))
+		return false;
+	return plug_device(cable_output(cable, output), description, problem);
+}
+
+/* Counts ports, or else outputs across the ports. */
+static unsigned long ordinal(struct place place)
+{
+	return place.has_output ? place.port * MULTIPLEXER_OUTPUTS + place.output : place.port;
+}
+
 static bool plug(struct rack *rack, const char *text, struct problem *problem)
 {
-	unsigned long first, last;
+	struct place first, last;
+	bool ok = true;
 
-	if (!read_ports(&text, &first, &last))
-		return problem_set(problem,
-				   "write PORT=DEVICE or FIRST-LAST=DEVICE, as in 0-3=3278-2");
-	if (first > last)
+	if (!read_range(&text, &first, &last))
+		return problem_set(problem, "write PORT=DEVICE or FIRST-LAST=DEVICE, as in "
+					    "0-3=3278-2 or 5.0-5.7=3278-2");
+	if (first.output >= MULTIPLEXER_OUTPUTS || last.output >= MULTIPLEXER_OUTPUTS)
+		return problem_set(problem, "a 3299's last output is %d", MULTIPLEXER_OUTPUTS - 1);
+	if (ordinal(first) > ordinal(last))
 		return problem_set(problem, "the range of ports runs backwards");
-	if (last >= rack->port_count)
+	if (last.port >= rack->port_count)
 		return problem_set(problem, "the card's last port is %u", rack->port_count - 1);
 
-	for (unsigned long port = first; port <= last; port++) {
-		if (!plug_device(rack->cables[port], text, problem))
-			return false;
-	}
-	return true;
+	for (unsigned long i = ordinal(first); ok && i <= ordinal(last); i++)
+		ok = first.has_output ? plug_output(rack->cables[i / MULTIPLEXER_OUTPUTS],
+						    i % MULTIPLEXER_OUTPUTS, text, problem) :
+					plug_device(rack->cables[i], text, problem);
+	return ok;
 }
 
 static bool fill(struct rack *rack, const char *const *plugs, size_t plug_count, uint64_t seed,

@@ -5,14 +5,16 @@
 #include <string.h>
 
 #include "device/display/display.h"
+#include "device/multiplexer.h"
 
 static const struct device_kind {
 	const char *name;
 	struct device *(*create)(unsigned int model);
 	unsigned int model;
 } kinds[] = {
-	{ "3278-1", display_new, 1 }, { "3278-2", display_new, 2 }, { "3278-3", display_new, 3 },
-	{ "3278-4", display_new, 4 }, { "3278-5", display_new, 5 },
+	{ "3278-1", display_new, 1 }, { "3278-2", display_new, 2 },
+	{ "3278-3", display_new, 3 }, { "3278-4", display_new, 4 },
+	{ "3278-5", display_new, 5 }, { MULTIPLEXER_NAME, multiplexer_new, 0 },
 };
 
 static void append_name(char *list, size_t size, const char *name)

@@ -49,6 +49,7 @@ struct device {
 	struct device_traffic traffic;
 	bool powered;
 	uint64_t power_ons;
+	struct device *next; /* among those that its cable has had */
 };
 
 /* Makes a device by its name, such as "3278-2", switched on. Returns NULL with the problem. */

@@ -25,7 +25,7 @@ void violations_add(struct violations *violations, const char *format, ...)
 	va_end(arguments);
 
 	if (count <= ALWAYS_LOGGED || is_power_of_ten(count))
-		fprintf(stderr, "coaxsim: port %u: violation %" PRIu64 ": %s%s\n", violations->port,
+		fprintf(stderr, "coaxsim: port %s: violation %" PRIu64 ": %s%s\n", violations->port,
 			count, violations->last,
 			count == ALWAYS_LOGGED ? " (from here on, only some are logged)" : "");
 }

@@ -6,7 +6,7 @@
 #include <stdint.h>
 
 struct violations {
-	unsigned int port;
+	char port[16]; /* as in "5" or "5.3" */
 	uint64_t count;
 	char last[160];
 };

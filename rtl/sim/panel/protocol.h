@@ -8,6 +8,7 @@
  *   {"command": "type", "port": 5, "keys": "a<Enter>", "wait": true}
  *   {"command": "scan", "port": 5, "codes": [96, 24], "wait": true}
  *
+ * A port behind a 3299 is a string, as in "5.3".
  * The answer is {"result": {...}}, or {"error": "why", "wrong_call": BOOLEAN}.
  */
 #ifndef SIM_PANEL_PROTOCOL_H

@@ -100,6 +100,8 @@ static uint32_t read_register(struct engine *engine, uint32_t offset)
 		return COAX_CARD_VERSION;
 	case COAX_REG_PORT_COUNT:
 		return card->port_count;
+	case COAX_REG_FEATURES:
+		return 0; /* no device role */
 	case COAX_REG_CONTROL:
 		return (uint32_t)card->enabled << COAX_CONTROL_ENABLE_BIT;
 	case COAX_REG_STATUS:

@@ -7,6 +7,7 @@
 
 #include <coax3270.h>
 
+#include "cable/cable.h"
 #include "engine/words/units.h"
 
 struct reply {
@@ -14,6 +15,16 @@ struct reply {
 	unsigned int count;
 	uint32_t turnaround; /* clocks until it was recognised */
 	uint16_t words[COAX_MAX_REPLY_WORDS];
+};
+
+/* All of a frame but its words. */
+struct envelope {
+	size_t count;
+	unsigned int address;
+	bool loopback;
+	bool short_preamble;
+	enum line_check check; /* the first that its damage causes */
+	size_t good_count;
 };
 
 struct line {
@@ -26,13 +37,17 @@ struct line {
 	uint64_t phase_end;
 	uint64_t frame_start;
 	uint64_t last_frame_end;
+	uint64_t answer_end; /* also of one that comes too late */
 	struct reply reply;
-	size_t count;
+	struct envelope envelope;
 	uint16_t words[COAX_SLOT_COUNT];
 };
 
-/* Begins to send the first `count` of the line's words. */
-void words_line_send(struct line *line, size_t count, uint64_t now);
+/* Counts one more word, which has one of the map's kinds of damage. */
+void words_envelope_add(struct envelope *envelope, unsigned int damage);
+
+/* Begins to send as many of the line's words as the envelope counts. */
+void words_line_send(struct line *line, const struct envelope *envelope, uint64_t now);
 
 /* Ends the frame that is being sent, if any, after its current word. */
 void words_line_cut_short(struct line *line, uint64_t now);

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include "engine/words/port.h"
 
-#include "cable/cable.h"
-
 #define WAIT_LIMIT_MULTIPLE 3
 
 static unsigned int slot_type(uint16_t slot)
@@ -13,6 +11,11 @@ static unsigned int slot_type(uint16_t slot)
 static unsigned int operation(uint16_t frame_slot)
 {
 	return field(frame_slot, COAX_SLOT_OP_LSB, COAX_SLOT_OP_BITS);
+}
+
+static unsigned int address_of(uint16_t frame_slot)
+{
+	return field(frame_slot, 0, COAX_SLOT_ADDRESS_BITS);
 }
 
 static bool is_enabled(const struct port *port)
@@ -42,14 +45,18 @@ void words_port_stop(struct port *port)
 void words_port_set_control(struct port *port, uint32_t control)
 {
 	port->control = control;
-	port->work.round_due = port->now;
+	port->work.sweep.due = port->now;
+	port->work.sweep.absent_due = port->now;
 	if (!is_enabled(port))
 		words_port_stop(port);
 }
 
 static void post(struct port *port, unsigned int kind, const struct reply *reply, bool interrupts)
 {
-	struct record record = { kind, interrupts, port->line.last_frame_end, *reply };
+	const struct work *work = &port->work;
+	unsigned int address =
+		kind == COAX_KIND_COMPLETION ? address_of(work->frame_slot) : work->round.address;
+	struct record record = { kind, address, interrupts, port->line.last_frame_end, *reply };
 
 	words_rings_hold(&port->rings, &record);
 }
@@ -71,16 +78,17 @@ static void complete(struct port *port, unsigned int result)
 
 static void continue_wait(struct port *port)
 {
-	struct round *round = &port->work.round;
+	struct work *work = &port->work;
+	const struct link *link = &work->links[work->last_address];
 
-	if (round->ending)
-		complete(port, words_round_wait_result(round));
+	if (link->ending)
+		complete(port, words_round_wait_result(link));
 	else if (is_cancelled(port))
 		complete(port, COAX_END_CANCELLED);
-	else if (port->now >= port->work.wait_limit)
+	else if (port->now >= work->wait_limit)
 		complete(port, COAX_END_BUSY);
 	else
-		words_round_begin(round, 0);
+		words_round_begin(&work->round, work->links, work->last_address, 0);
 }
 
 /* A round has ended that a POLL or a WAIT frame asked for. */
@@ -135,30 +143,47 @@ static bool find_frame(struct port *port, uint16_t *slot)
 	return false;
 }
 
-/* Moves a frame's words to the line. Returns 0 if they stop short of the last. */
-static size_t load_words(struct port *port)
+/* Moves a frame's words to the line. The count is 0 if they stop short of the last. */
+static struct envelope load_words(struct port *port)
 {
-	size_t count = 0;
+	struct envelope envelope = { 0 };
 	uint16_t slot;
 
-	while (count < COAX_SLOT_COUNT && words_rings_peek_slot(&port->rings, &slot) &&
+	while (envelope.count < COAX_SLOT_COUNT && words_rings_peek_slot(&port->rings, &slot) &&
 	       slot_type(slot) == COAX_SLOT_WORD) {
 		words_rings_take_slot(&port->rings);
-		port->line.words[count++] = slot & COAX_WORD_MASK;
+		port->line.words[envelope.count] = slot & COAX_WORD_MASK;
+		words_envelope_add(&envelope,
+				   field(slot, COAX_SLOT_DAMAGE_LSB, COAX_SLOT_DAMAGE_BITS));
 		if (bit(slot, COAX_SLOT_LAST_BIT))
-			return count;
+			return envelope;
 	}
-	return 0;
+	return (struct envelope){ 0 };
 }
 
-static void transmit_frame(struct port *port, uint16_t slot, size_t count)
+static void send_words(struct port *port, struct envelope envelope, unsigned int address)
 {
-	port->work.round.ending = 0;
-	if (operation(slot) == COAX_OP_POLL)
-		words_round_begin(&port->work.round,
+	envelope.address = address;
+	envelope.loopback = bit(port->control, COAX_PORT_LOOPBACK_BIT);
+	words_line_send(&port->line, &envelope, port->now);
+}
+
+static void carry_out(struct port *port, uint16_t slot, struct envelope envelope)
+{
+	struct work *work = &port->work;
+	unsigned int address = address_of(slot);
+
+	if (operation(slot) != COAX_OP_WAIT || address != work->last_address)
+		work->links[address].ending = 0;
+	work->last_address = address;
+
+	if (operation(slot) == COAX_OP_WAIT)
+		continue_wait(port);
+	else if (operation(slot) == COAX_OP_POLL)
+		words_round_begin(&work->round, work->links, address,
 				  field(slot, COAX_SLOT_ACTION_LSB, COAX_SLOT_ACTION_BITS));
-	else if (count)
-		words_line_send(&port->line, count, port->now);
+	else if (envelope.count)
+		send_words(port, envelope, address);
 	else
 		complete(port, COAX_END_UNDERRUN);
 }
@@ -166,61 +191,59 @@ static void transmit_frame(struct port *port, uint16_t slot, size_t count)
 static void begin_frame(struct port *port, uint16_t slot)
 {
 	struct work *work = &port->work;
-	size_t count;
+	struct envelope envelope = { 0 };
 
 	words_rings_take_slot(&port->rings);
-	count = operation(slot) == COAX_OP_SEND ? load_words(port) : 0;
+	if (operation(slot) == COAX_OP_SEND)
+		envelope = load_words(port);
 	work->frame_slot = slot;
 	work->frame_active = true;
-	work->round_was_last = false;
+	work->sweep_was_last = false;
 	work->wait_limit = tick_multiple(port->now, COAX_WAIT_SHIFT, WAIT_LIMIT_MULTIPLE);
 
 	if (is_cancelled(port))
 		complete(port, COAX_END_CANCELLED);
 	else if (work->batch_failed)
 		complete(port, COAX_END_SKIPPED);
-	else if (operation(slot) == COAX_OP_WAIT)
-		continue_wait(port);
 	else
-		transmit_frame(port, slot, count);
+		carry_out(port, slot, envelope);
 }
 
-static bool round_may_precede_frame(const struct work *work)
+static bool sweep_may_precede_frame(const struct work *work)
 {
-	return !work->round_was_last &&
+	return !work->sweep_was_last &&
 	       (!work->mid_batch || bit(work->batch_slot, COAX_SLOT_POLL_BETWEEN_BIT));
 }
 
-static void begin_own_round(struct port *port)
+static void begin_sweep(struct port *port)
 {
-	unsigned int shift =
-		field(port->control, COAX_PORT_POLL_SHIFT_LSB, COAX_PORT_POLL_SHIFT_BITS);
-
-	port->work.round_due = tick_multiple(port->now, shift, 1);
-	port->work.round_was_last = true;
-	words_round_begin(&port->work.round, 0);
+	port->work.sweep_was_last = true;
+	words_sweep_begin(&port->work.sweep, port->control, port->work.links, port->now);
 }
 
 /* Takes one step on a quiet line, at once or as late as `until`. Returns false if there is none. */
 static bool take_step(struct port *port, uint64_t until)
 {
 	struct work *work = &port->work;
-	uint64_t round_due = is_polling(port) ? work->round_due : NEVER;
+	uint64_t sweep_due = is_polling(port) ? work->sweep.due : NEVER;
+	unsigned int address;
 	uint16_t slot;
 
 	if (!words_rings_flush(&port->rings))
 		return false;
 	if (work->round.active) {
 		port->line.words[0] = words_round_next_word(&work->round);
-		words_line_send(&port->line, 1, port->now);
+		send_words(port, (struct envelope){ .count = 1 }, work->round.address);
+	} else if (words_sweep_next(&work->sweep, port->control, &address)) {
+		words_round_begin(&work->round, work->links, address, 0);
 	} else if (find_frame(port, &slot)) {
-		if (round_due <= port->now && round_may_precede_frame(work))
-			begin_own_round(port);
+		if (sweep_due <= port->now && sweep_may_precede_frame(work))
+			begin_sweep(port);
 		else
 			begin_frame(port, slot);
-	} else if (round_due <= until) {
-		port->now = round_due > port->now ? round_due : port->now;
-		begin_own_round(port);
+	} else if (sweep_due <= until) {
+		port->now = sweep_due > port->now ? sweep_due : port->now;
+		begin_sweep(port);
 	} else {
 		return false;
 	}
@@ -248,26 +271,15 @@ void words_port_advance(struct port *port, uint64_t now, bool paused)
 	port->now = now;
 }
 
-/* Whether a round would end as the last one did, with nothing to tell. */
-static bool rounds_are_dull(const struct port *port)
-{
-	const struct round *round = &port->work.round;
-	bool live = cable_is_live(port->line.cable);
-
-	return round->link_up == live && !(live && round->owed) &&
-	       !cable_has_news(port->line.cable);
-}
-
 uint64_t words_port_next_news(const struct port *port)
 {
+	const struct work *work = &port->work;
 	bool frames_wait =
-		port->work.frame_active || port->rings.slots_read != port->rings.slots_written;
+		work->frame_active || port->rings.slots_read != port->rings.slots_written;
+	uint64_t polled =
+		words_sweep_next_news(&work->sweep, port->control, work->links, port->line.cable);
 
-	if (port->line.phase != LINE_QUIET)
-		return frames_wait || !is_polling(port) || !rounds_are_dull(port) ?
-			       port->line.phase_end :
-			       NEVER;
-	if (is_polling(port) && !port->rings.held_count && !rounds_are_dull(port))
-		return port->work.round_due;
-	return NEVER;
+	if (port->line.phase == LINE_QUIET)
+		return port->rings.held_count ? NEVER : polled;
+	return frames_wait || !is_polling(port) || polled != NEVER ? port->line.phase_end : NEVER;
 }

@@ -4,13 +4,15 @@
 #define SIM_WORDS_PORT_H
 
 #include "engine/words/rings.h"
-#include "engine/words/round.h"
+#include "engine/words/sweep.h"
 
 /* What a port forgets when it is stopped. */
 struct work {
+	struct link links[1 << COAX_SLOT_ADDRESS_BITS];
 	struct round round;
-	uint64_t round_due;
-	bool round_was_last; /* the port's own round, and no frame since */
+	struct sweep sweep;
+	bool sweep_was_last; /* a sweep has begun, and no frame since */
+	unsigned int last_address; /* of the last frame that began */
 
 	uint16_t batch_slot;
 	bool mid_batch;

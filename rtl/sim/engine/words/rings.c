@@ -70,6 +70,7 @@ static void write_record(struct rings *rings, const struct record *record)
 	bytes[COAX_RECORD_KIND_AT] = record->kind;
 	bytes[COAX_RECORD_RESULT_AT] = reply->result;
 	bytes[COAX_RECORD_WORD_COUNT_AT] = reply->count;
+	bytes[COAX_RECORD_ADDRESS_AT] = record->address;
 	put_little_endian(bytes + COAX_RECORD_TURNAROUND_AT, reply->turnaround, sizeof(uint32_t));
 	put_little_endian(bytes + COAX_RECORD_TIME_AT, record->time, sizeof(uint64_t));
 	for (unsigned int i = 0; i < reply->count; i++, size += WORD_BYTES)

@@ -15,6 +15,7 @@ struct bus {
 
 struct record {
 	unsigned int kind;
+	unsigned int address;
 	bool interrupts;
 	uint64_t time;
 	struct reply reply;

@@ -1,16 +1,20 @@
 /* SPDX-License-Identifier: MIT */
-/* A round of polling, and the link's state. It decides which word to send, and does no I/O. */
+/* A round of polling, and each link's state. It decides which word to send, and does no I/O. */
 #ifndef SIM_WORDS_ROUND_H
 #define SIM_WORDS_ROUND_H
 
 #include "engine/words/line.h"
 
-struct round {
-	bool link_up;
-	unsigned int misses;
+struct link {
+	bool up;
 	uint16_t owed; /* the word that will acknowledge the last status, or 0 */
 	uint16_t ending; /* the latest status that ends a wait, or 0 */
+};
 
+struct round {
+	struct link *link;
+	unsigned int address;
+	unsigned int misses;
 	bool active;
 	bool polled;
 	bool first_poll;
@@ -26,11 +30,12 @@ struct round_news {
 	bool link_down;
 };
 
-void words_round_begin(struct round *round, unsigned int action);
+void words_round_begin(struct round *round, struct link *links, unsigned int address,
+		       unsigned int action);
 uint16_t words_round_next_word(const struct round *round);
 struct round_news words_round_take_reply(struct round *round, const struct reply *reply);
 
 /* How a wait ends, once there is an `ending`. */
-unsigned int words_round_wait_result(const struct round *round);
+unsigned int words_round_wait_result(const struct link *link);
 
 #endif /* SIM_WORDS_ROUND_H */

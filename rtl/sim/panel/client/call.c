@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: MIT
 #include "panel/client/call.h"
 
-#include <ctype.h>
 #include <getopt.h>
-#include <limits.h>
 #include <stdlib.h>
+
+#include "cable/place.h"
 
 #define OPTION_SOCKET 'S'
 #define MAX_TIMEOUT_SECONDS 86400
@@ -20,34 +20,22 @@ static const struct option known_options[] = {
 	{ 0 },
 };
 
-static bool read_number(const char **text, int *number)
-{
-	char *end;
-	unsigned long value = strtoul(*text, &end, 10);
-
-	if (!isdigit((unsigned char)**text) || value > INT_MAX)
-		return false;
-	*number = (int)value;
-	*text = end;
-	return true;
-}
-
-static bool parse_port(const char *text, int *port, struct problem *problem)
+static bool parse_port(const char *text, const char **port, struct problem *problem)
 {
 	const char *rest = text;
-	bool valid = read_number(&rest, port);
+	struct place place;
+	bool valid = place_read(&rest, &place);
 
-	if (valid && *rest == ':') {
-		if (*port != 0)
+	*port = text;
+	if (valid && !place.has_output && *rest == ':') {
+		if (place.port != 0)
 			return problem_set(problem,
 					   "a simulator is one card, chosen by --socket: "
-					   "leave out '%d:'",
-					   *port);
-		rest++;
-		valid = read_number(&rest, port);
+					   "leave out '%lu:'",
+					   place.port);
+		*port = ++rest;
+		valid = place_read(&rest, &place);
 	}
-	if (valid && *rest == '.')
-		return problem_set(problem, "'%s': port %d has no multiplexer", text, *port);
 	if (!valid || *rest)
 		return problem_set(problem, "'%s' is not a port number", text);
 	return true;

@@ -16,7 +16,7 @@ enum call_option {
 
 struct panel_call {
 	const char *socket_path;
-	int port;
+	const char *port; /* "5" or "5.3" */
 	unsigned int options;
 	int timeout_ms; /* -1 for none */
 	const char *hint; /* NULL for none */

@@ -20,10 +20,12 @@ const char panel_usage[] =
 	"  coaxsim scan  --socket S PORT CODE...      the same, as hex scan codes: 4D 60 CD\n"
 	"  coaxsim set   --socket S PORT NAME=VALUE   power=off|on cable=cut|ok errors=0.01\n"
 	"                                             case=mono|dual key=none|on|off\n"
-	"                                             bad-cell=ADDRESS\n"
+	"                                             bad-cell=ADDRESS device=NAME delay=NS\n"
 	"  coaxsim stats --socket S PORT              counts and violations, as JSON\n";
 
 static const char more_help[] =
+	"\n"
+	"PORT is 5, or 5.3 for output 3 of the 3299 on port 5.\n"
 	"\n"
 	"In view, Ctrl-G lists the keys and Ctrl-C quits.\n"
 	"  --hint TEXT        keep a line of advice in sight\n"
@@ -112,7 +114,7 @@ static int press(struct panel_link *link, const struct panel_call *call, const c
 	if (!panel_link_send(link, command, fields))
 		return panel_link_complain(link);
 	if (poll(&answer, 1, call->timeout_ms) == 0) {
-		fprintf(stderr, "coaxsim: no controller took all the keys of port %d in time\n",
+		fprintf(stderr, "coaxsim: no controller took all the keys of port %s in time\n",
 			call->port);
 		return EXIT_FAILURE;
 	}

@@ -10,7 +10,7 @@
 
 #include "panel/protocol.h"
 
-bool panel_link_open(struct panel_link *link, const char *socket_path, int port)
+bool panel_link_open(struct panel_link *link, const char *socket_path, const char *port)
 {
 	struct sockaddr_un address = { .sun_family = AF_UNIX };
 
@@ -64,7 +64,7 @@ bool panel_link_send(struct panel_link *link, const char *command, json_t *field
 	bool sent;
 
 	json_object_set_new(fields, "command", json_string(command));
-	json_object_set_new(fields, "port", json_integer(link->port));
+	json_object_set_new(fields, "port", json_string(link->port));
 	line = json_dumps(fields, JSON_COMPACT);
 	json_decref(fields);
 	if (!line)

@@ -9,7 +9,7 @@
 #include "device/problem.h"
 
 struct panel_link {
-	int port;
+	const char *port;
 	int fd;
 	FILE *answers;
 	/* Why the last call failed. */
@@ -18,7 +18,7 @@ struct panel_link {
 };
 
 /* Close the link even if this fails. */
-bool panel_link_open(struct panel_link *link, const char *socket_path, int port);
+bool panel_link_open(struct panel_link *link, const char *socket_path, const char *port);
 void panel_link_close(struct panel_link *link);
 
 /* Takes over `fields`, an object, to which it adds the command and the port. */

@@ -5,14 +5,16 @@
 #include <string.h>
 
 #include "cable/far_end.h"
+#include "cable/place.h"
 #include "cable/rack.h"
 #include "device/display/display.h"
+#include "device/multiplexer.h"
 #include "emulation/keyboard.h"
 #include "panel/service/reports.h"
 
 struct request {
 	json_t *fields;
-	int port;
+	struct place place;
 	struct cable *cable;
 	struct device *device;
 	uint64_t now_ns;
@@ -131,32 +133,60 @@ static const struct handler {
 	{ "scan", NEEDS_LIVE_KEYBOARD, handle_scan },
 };
 
+static bool find_cable(struct rack *rack, struct request *request)
+{
+	struct problem *problem = &request->problem;
+	struct place place = request->place;
+
+	if (place.port >= rack_port_count(rack))
+		return problem_set(problem, "there is no port %ld: the card's last port is %u",
+				   (long)place.port, rack_port_count(rack) - 1);
+	request->cable = rack_cables(rack)[place.port];
+	if (!place.has_output)
+		return true;
+	if (place.output >= MULTIPLEXER_OUTPUTS)
+		return problem_set(problem, "a 3299's last output is %d", MULTIPLEXER_OUTPUTS - 1);
+	request->cable = cable_output(request->cable, place.output);
+	return request->cable || problem_set(problem, "port %lu has no multiplexer", place.port);
+}
+
 static bool find_target(struct rack *rack, struct request *request, enum need need)
 {
 	struct problem *problem = &request->problem;
-	int port = request->port;
+	const char *port;
 
-	if (port < 0 || port >= (int)rack_port_count(rack))
-		return problem_set(problem, "there is no port %d: the card's last port is %u", port,
-				   rack_port_count(rack) - 1);
-	request->cable = rack_cables(rack)[port];
+	if (!find_cable(rack, request))
+		return false;
+	port = cable_facts(request->cable)->violations.port;
 	request->device = cable_facts(request->cable)->device;
+	if (need != NEEDS_CABLE && multiplexer_of(request->device))
+		return problem_set(problem, "port %s has a 3299: name an output, as in %s.0", port,
+				   port);
 	if (need != NEEDS_CABLE && !display_of(request->device))
-		return problem_set(problem, "no display is plugged into port %d", port);
+		return problem_set(problem, "no display is plugged into port %s", port);
 	if (need == NEEDS_LIVE_KEYBOARD && !request->device->powered)
-		return problem_set(problem, "the display on port %d is switched off", port);
+		return problem_set(problem, "the display on port %s is switched off", port);
 	return true;
+}
+
+static bool read_place(const json_t *port, struct place *place)
+{
+	const char *text = json_string_value(port);
+
+	if (text)
+		return place_read(&text, place) && !*text;
+	place->port = json_integer_value(port);
+	return json_is_integer(port);
 }
 
 static json_t *dispatch(struct rack *rack, struct request *request)
 {
 	const char *command;
-	json_int_t port;
+	json_t *port;
 
-	if (json_unpack(request->fields, "{ss sI}", "command", &command, "port", &port) ||
-	    port != (int)port)
+	if (json_unpack(request->fields, "{ss so}", "command", &command, "port", &port) ||
+	    !read_place(port, &request->place))
 		return request_failed("a request needs \"command\" and a \"port\" number", true);
-	request->port = (int)port;
 
 	for (size_t i = 0; i < sizeof(handlers) / sizeof(handlers[0]); i++) {
 		if (strcmp(command, handlers[i].command) != 0)
