@@ -13,6 +13,7 @@
 
 #include <coax3270.h>
 
+#include "cable/far_end.h"
 #include "cable/rack.h"
 
 enum {
@@ -42,8 +43,8 @@ const char sim_options_help[] =
 	"  --socket S           listen at this path\n"
 	"  --engine rtl|words   the Verilated card (default), or its model in C at real speed\n"
 	"  --ports N            1 to 32; by default 4, or 32 if a plug needs more\n"
-	"  --plug PORTS=DEVICE  as in 0=3278-4, 1-3=3278-2 or 5.0-5.7=3278-2; may be repeated\n"
-	"  --seed N             decides which frames a noisy cable damages (default 1)\n"
+	"  --plug PORTS=DEVICE  as in 1-3=3278-2, 5.0-5.7=3278-2 or 0=port1; may be repeated\n"
+	"  --seed N             decides a noisy cable's damage and jitter (default 1)\n"
 	"  --vcd FILE           record the ports' pins in card time (rtl engine only)\n";
 
 int sim_usage_error(const char *format, ...)
@@ -151,7 +152,20 @@ int sim_options_next(struct sim_options *options, int argc, char **argv, const s
 
 struct rack *sim_options_new_rack(const struct sim_options *options)
 {
-	return rack_new(options->port_count, options->plugs, options->plug_count, options->seed);
+	struct rack *rack =
+		rack_new(options->port_count, options->plugs, options->plug_count, options->seed);
+	struct problem problem;
+
+	if (!rack || options->open_engine == rtl_engine_open)
+		return rack;
+	for (unsigned int port = 0; port < rack_port_count(rack); port++) {
+		if (!cable_forgo_pins(rack_cables(rack)[port], &problem)) {
+			fprintf(stderr, "coaxsim: port %u: %s\n", port, problem.text);
+			rack_free(rack);
+			return NULL;
+		}
+	}
+	return rack;
 }
 
 struct engine *sim_options_open_engine(const struct sim_options *options, const struct rack *rack,

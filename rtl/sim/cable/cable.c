@@ -20,6 +20,7 @@ struct cable {
 	/* One that is swapped out is kept, since the panel may still be typing at it. */
 	struct device *devices;
 	struct cable *outputs; /* for a 3299; NULL on a cable that is itself an output */
+	bool has_no_pins;
 };
 
 static const char *const check_names[] = {
@@ -36,6 +37,8 @@ struct cable *cable_new(unsigned int port, uint64_t seed)
 	if (!cable)
 		return NULL;
 	snprintf(cable->facts.violations.port, name_size, "%u", port);
+	cable->facts.port = port;
+	cable->facts.seed = seed;
 	damage_init(&cable->damage, seed, port);
 	cable->outputs = cable + 1;
 	for (unsigned int i = 0; i < MULTIPLEXER_OUTPUTS; i++) {
@@ -85,14 +88,72 @@ static bool swap_device(struct cable *cable, const char *name, struct problem *p
 	return true;
 }
 
-bool cable_plug(struct cable *cable, const char *device_name, struct problem *problem)
+static bool is_free(const struct cable *cable, struct problem *problem)
 {
-	struct cable_facts *facts = &cable->facts;
+	const struct cable_facts *facts = &cable->facts;
 
+	if (facts->peer)
+		return problem_set(problem, "port %s already has a cable to port %s",
+				   facts->violations.port, facts->peer->facts.violations.port);
 	if (facts->device)
 		return problem_set(problem, "port %s already has a %s", facts->violations.port,
 				   facts->device->name);
-	return swap_device(cable, device_name, problem);
+	return true;
+}
+
+bool cable_join(struct cable *cable, struct cable *peer, struct problem *problem)
+{
+	if (!cable->outputs)
+		return problem_set(problem, "a 3299's output cannot have a cable to a port");
+	if (cable == peer)
+		return problem_set(problem, "port %s cannot have a cable to itself",
+				   cable->facts.violations.port);
+	if (cable->facts.peer != peer && (!is_free(cable, problem) || !is_free(peer, problem)))
+		return false;
+	cable->facts.peer = peer;
+	peer->facts.peer = cable;
+	return true;
+}
+
+bool cable_forgo_pins(struct cable *cable, struct problem *problem)
+{
+	cable->has_no_pins = true;
+	if (cable->facts.peer)
+		return problem_set(problem, "a cable between two ports needs the rtl engine: "
+					    "the words engine has no device role");
+	return conditions_suit_words(&cable->facts.conditions, problem);
+}
+
+void cable_count_traffic(struct cable *cable, const struct device_traffic *traffic)
+{
+	struct device_traffic *passed = &cable->facts.passed;
+
+	passed->words += traffic->words;
+	passed->frames += traffic->frames;
+	passed->polls += traffic->polls;
+	passed->acknowledgements += traffic->acknowledgements;
+	if (cable->facts.peer)
+		cable->facts.peer->facts.passed = *passed;
+}
+
+void cable_count_turnaround(struct cable *cable, uint64_t turnaround_ns)
+{
+	if (turnaround_ns > cable->facts.max_turnaround_ns)
+		cable->facts.max_turnaround_ns = turnaround_ns;
+	if (cable->facts.peer)
+		cable->facts.peer->facts.max_turnaround_ns = cable->facts.max_turnaround_ns;
+}
+
+void cable_count_damage(struct cable *cable)
+{
+	cable->facts.damaged_frames++;
+	if (cable->facts.peer)
+		cable->facts.peer->facts.damaged_frames++;
+}
+
+bool cable_plug(struct cable *cable, const char *device_name, struct problem *problem)
+{
+	return is_free(cable, problem) && swap_device(cable, device_name, problem);
 }
 
 struct cable *cable_output(const struct cable *cable, unsigned int output)
@@ -105,6 +166,15 @@ struct cable *cable_output(const struct cable *cable, unsigned int output)
 void cable_report_violation(struct cable *cable, const char *what)
 {
 	violations_add(&cable->facts.violations, "%s", what);
+}
+
+void cable_check_frame(struct cable *cable, const struct line_frame *sent)
+{
+	if (sent->check != LINE_CHECK_NONE)
+		violations_add(&cable->facts.violations, "transmit check: %s after %zu good words",
+			       check_names[sent->check], sent->good_count);
+	else if (!sent->count)
+		cable_report_violation(cable, "a frame with no words");
 }
 
 bool cable_is_live(const struct cable *cable)
@@ -167,6 +237,13 @@ static void deliver(struct cable *cable, const struct line_frame *frame, uint64_
 	device->ops->end_frame(device, &cable->answer);
 }
 
+/* Notes the far end's own turnaround, and adds the way there and back. */
+static void add_length(struct cable *cable, struct line_answer *answer)
+{
+	cable_count_turnaround(cable, answer->turnaround_ns);
+	answer->turnaround_ns += 2 * conditions_delay_ns(&cable->facts.conditions);
+}
+
 static bool ask_terminal(struct cable *cable, struct line_frame frame, uint64_t now_ns,
 			 struct line_answer *answer)
 {
@@ -182,6 +259,7 @@ static bool ask_terminal(struct cable *cable, struct line_frame frame, uint64_t 
 			   .good_count = cable->answer.count },
 		.turnaround_ns = cable->answer.turnaround_ns,
 	};
+	add_length(cable, answer);
 	return carry(cable, &answer->frame);
 }
 
@@ -207,6 +285,7 @@ static bool ask_multiplexer(struct cable *cable, struct line_frame frame, uint64
 	if (!output || !carry(cable, &frame) || !ask_terminal(output, frame, now_ns, answer))
 		return false;
 	answer->turnaround_ns += multiplexer_of(cable->facts.device)->delay_ns;
+	add_length(cable, answer);
 	return carry(cable, &answer->frame);
 }
 
@@ -218,7 +297,7 @@ static bool is_in_step(struct cable *cable, const struct line_frame *frame)
 	if (wants_address == (frame->address != 0))
 		return true;
 	/* A plain poll is how a controller finds out what is there. */
-	if (frame->count != 1 || frame->words[0] != PLAIN_POLL)
+	if (!frame->line_at_fault && (frame->count != 1 || frame->words[0] != PLAIN_POLL))
 		violations_add(&cable->facts.violations, "transmit check: %s frame sent to a %s",
 			       wants_address ? "an unaddressed" : "an addressed",
 			       cable->facts.device->name);
@@ -228,12 +307,8 @@ static bool is_in_step(struct cable *cable, const struct line_frame *frame)
 bool cable_exchange(struct cable *cable, const struct line_frame *sent, uint64_t now_ns,
 		    struct line_answer *answer)
 {
-	if (sent->check != LINE_CHECK_NONE)
-		violations_add(&cable->facts.violations, "transmit check: %s after %zu good words",
-			       check_names[sent->check], sent->good_count);
-	else if (!sent->count)
-		cable_report_violation(cable, "a frame with no words");
-
+	if (!sent->line_at_fault)
+		cable_check_frame(cable, sent);
 	if (!sent->count || !cable_is_live(cable) || !is_in_step(cable, sent))
 		return false;
 	return sent->address ? ask_multiplexer(cable, *sent, now_ns, answer) :
@@ -253,12 +328,30 @@ static bool set_errors(struct cable *cable, const char *value, struct problem *p
 
 static bool set_cut(struct cable *cable, const char *value, struct problem *problem)
 {
-	static const char *const choices[] = { "ok", "cut", NULL };
-	int cut = setting_choose("cable", value, choices, problem);
+	static const char *const choices[] = { "ok",	     "cut",	 "stuck-low",
+					       "stuck-high", "babbling", NULL };
+	int state = setting_choose("cable", value, choices, problem);
 
-	if (cut >= 0)
-		cable->facts.cut = cut;
-	return cut >= 0;
+	if (state < 0)
+		return false;
+	cable->facts.state = state;
+	cable->facts.cut = state != CABLE_OK;
+	return true;
+}
+
+static bool set_condition(struct cable *cable, const char *name, const char *value,
+			  struct problem *problem)
+{
+	struct conditions conditions = cable->facts.conditions;
+
+	if (!cable->outputs && strcmp(name, "length") != 0)
+		return problem_set(
+			problem, "%s is for a port's own cable: a 3299's output has no pins", name);
+	if (!conditions_set(&conditions, name, value, problem) ||
+	    (cable->has_no_pins && !conditions_suit_words(&conditions, problem)))
+		return false;
+	cable->facts.conditions = conditions;
+	return true;
 }
 
 static bool set_power(struct device *device, const char *value, struct problem *problem)
@@ -274,7 +367,7 @@ static bool set_power(struct device *device, const char *value, struct problem *
 static bool set_on_device(struct device *device, const char *name, const char *value,
 			  struct problem *problem)
 {
-	char known[sizeof(problem->text)] = "cable, device, errors, power";
+	char known[sizeof(problem->text)] = "cable, device, errors, " CONDITION_NAMES ", power";
 
 	if (!strcmp(name, "power"))
 		return set_power(device, value, problem);
@@ -289,7 +382,7 @@ static bool set_on_device(struct device *device, const char *name, const char *v
 			   known);
 }
 
-bool cable_set(struct cable *cable, const char *setting, struct problem *problem)
+static bool set_one_end(struct cable *cable, const char *setting, struct problem *problem)
 {
 	const char *equals = strchr(setting, '=');
 	char name[MAX_SETTING_NAME];
@@ -302,10 +395,21 @@ bool cable_set(struct cable *cable, const char *setting, struct problem *problem
 		return set_errors(cable, equals + 1, problem);
 	if (!strcmp(name, "cable"))
 		return set_cut(cable, equals + 1, problem);
+	if (conditions_have(name))
+		return set_condition(cable, name, equals + 1, problem);
+	if (cable->facts.peer)
+		return problem_set(problem, "a cable between ports has no setting '%s'; it has %s",
+				   name, "cable, errors, " CONDITION_NAMES);
 	if (!strcmp(name, "device"))
 		return swap_device(cable, equals + 1, problem);
 	if (!cable->facts.device)
 		return problem_set(problem, "nothing is plugged into port %s, so it has no '%s'",
 				   cable->facts.violations.port, name);
 	return set_on_device(cable->facts.device, name, equals + 1, problem);
+}
+
+bool cable_set(struct cable *cable, const char *setting, struct problem *problem)
+{
+	return set_one_end(cable, setting, problem) &&
+	       (!cable->facts.peer || set_one_end(cable->facts.peer, setting, problem));
 }

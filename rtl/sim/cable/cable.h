@@ -28,6 +28,7 @@ struct line_frame {
 	enum line_check check;
 	size_t good_count;
 	unsigned int address; /* 0 with no address word, or else a 3299's output plus 1 */
+	bool line_at_fault; /* the line has changed it, so its faults are not the sender's */
 };
 
 struct line_answer {
@@ -44,6 +45,9 @@ struct cable;
  */
 bool cable_exchange(struct cable *cable, const struct line_frame *sent, uint64_t now_ns,
 		    struct line_answer *answer);
+
+/* Counts a violation if the port has sent a frame with a check, or with no words. */
+void cable_check_frame(struct cable *cable, const struct line_frame *sent);
 
 /* Counts a violation that only the pins show, such as sending over an answer. */
 void cable_report_violation(struct cable *cable, const char *what);

@@ -18,9 +18,14 @@ void damage_init(struct damage *damage, uint64_t seed, unsigned int port)
 	damage->state = draw(damage) + port;
 }
 
+double damage_fraction(struct damage *damage)
+{
+	return (double)(draw(damage) >> 11) * 0x1p-53;
+}
+
 bool damage_strikes(struct damage *damage, double share)
 {
-	return share > 0 && (double)(draw(damage) >> 11) * 0x1p-53 < share;
+	return share > 0 && damage_fraction(damage) < share;
 }
 
 bool damage_frame(struct damage *damage, struct line_frame *frame)

@@ -11,6 +11,9 @@ struct damage {
 
 void damage_init(struct damage *damage, uint64_t seed, unsigned int port);
 
+/* From 0 up to 1. */
+double damage_fraction(struct damage *damage);
+
 /* True for about `share` of the calls. */
 bool damage_strikes(struct damage *damage, double share);
 

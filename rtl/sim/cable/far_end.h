@@ -4,14 +4,32 @@
 #define SIM_FAR_END_H
 
 #include "cable/cable.h"
+#include "cable/line/conditions.h"
 #include "device/device.h"
+
+enum cable_state {
+	CABLE_OK,
+	CABLE_CUT,
+	CABLE_STUCK_LOW,
+	CABLE_STUCK_HIGH,
+	CABLE_BABBLING,
+};
 
 struct cable_facts {
 	struct device *device; /* NULL if nothing is plugged in */
 	struct violations violations;
-	bool cut;
+	enum cable_state state;
+	bool cut; /* nothing passes, as in every state but the first */
+	struct conditions conditions;
+	unsigned int port;
+	uint64_t seed;
 	double error_share;
 	uint64_t damaged_frames; /* both ways */
+	uint64_t max_turnaround_ns; /* at the far end's own pins; 0 before its first answer */
+
+	/* A cable between two ports is two of these, with the same settings and counts. */
+	struct cable *peer;
+	struct device_traffic passed;
 };
 
 /* Returns NULL if memory runs out. */
@@ -24,6 +42,17 @@ bool cable_plug(struct cable *cable, const char *device_name, struct problem *pr
 
 /* The cable on an output of the 3299 that is plugged in, or NULL if there is no such output. */
 struct cable *cable_output(const struct cable *cable, unsigned int output);
+
+/* Makes two cables one, between their ports. They may be so already. */
+bool cable_join(struct cable *cable, struct cable *peer, struct problem *problem);
+
+/* For the words engine: refuses, now and later, whatever needs pins. */
+bool cable_forgo_pins(struct cable *cable, struct problem *problem);
+
+/* These count what has been seen at the pins. */
+void cable_count_traffic(struct cable *cable, const struct device_traffic *traffic);
+void cable_count_turnaround(struct cable *cable, uint64_t turnaround_ns);
+void cable_count_damage(struct cable *cable);
 
 /* Takes "NAME=VALUE", for the cable or for its device. */
 bool cable_set(struct cable *cable, const char *setting, struct problem *problem);

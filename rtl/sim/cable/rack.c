@@ -31,8 +31,25 @@ static bool read_range(const char **text, struct place *first, struct place *las
 	return first->has_output == last->has_output && *(*text)++ == '=';
 }
 
+/* Takes "3278-2" or "port7". */
+static bool plug_far_end(struct rack *rack, struct cable *cable, const char *name,
+			 struct problem *problem)
+{
+	const char *number = name + strlen("port");
+	struct place peer;
+
+	if (strncmp(name, "port", strlen("port")) != 0)
+		return cable_plug(cable, name, problem);
+	if (!place_read(&number, &peer) || peer.has_output || *number)
+		return problem_set(problem, "write a cable to another port as in 0=port1");
+	if (peer.port >= rack->port_count)
+		return problem_set(problem, "the card's last port is %u", rack->port_count - 1);
+	return cable_join(cable, rack->cables[peer.port], problem);
+}
+
 /* Takes "3278-2,case=mono". */
-static bool plug_device(struct cable *cable, const char *description, struct problem *problem)
+static bool plug_device(struct rack *rack, struct cable *cable, const char *description,
+			struct problem *problem)
 {
 	char *copy = strdup(description);
 	char *rest = copy;
@@ -45,14 +62,14 @@ static bool plug_device(struct cable *cable, const char *description, struct pro
 	name = strsep(&rest, ",");
 	/* An output that was named earlier has brought the 3299 already. */
 	ok = (cable_output(cable, 0) && !strcmp(name, MULTIPLEXER_NAME)) ||
-	     cable_plug(cable, name, problem);
+	     plug_far_end(rack, cable, name, problem);
 	while (ok && rest)
 		ok = cable_set(cable, strsep(&rest, ","), problem);
 	free(copy);
 
 	/* Its switches were set before it came on, so none has changed. */
 	device = cable_facts(cable)->device;
-	if (ok && device->powered) {
+	if (ok && device && device->powered) {
 		device_set_power(device, false);
 		device_set_power(device, true);
 	}
@@ -60,12 +77,12 @@ static bool plug_device(struct cable *cable, const char *description, struct pro
 }
 
 /* An output brings its 3299 with it. */
-static bool plug_output(struct cable *cable, unsigned int output, const char *description,
-			struct problem *problem)
+static bool plug_output(struct rack *rack, struct cable *cable, unsigned int output,
+			const char *description, struct problem *problem)
 {
 	if (!cable_output(cable, output) && !cable_plug(cable, MULTIPLEXER_NAME, problem))
 		return false;
-	return plug_device(cable_output(cable, output), description, problem);
+	return plug_device(rack, cable_output(cable, output), description, problem);
 }
 
 /* Counts ports, or else outputs across the ports. */
@@ -90,9 +107,9 @@ static bool plug(struct rack *rack, const char *text, struct problem *problem)
 		return problem_set(problem, "the card's last port is %u", rack->port_count - 1);
 
 	for (unsigned long i = ordinal(first); ok && i <= ordinal(last); i++)
-		ok = first.has_output ? plug_output(rack->cables[i / MULTIPLEXER_OUTPUTS],
+		ok = first.has_output ? plug_output(rack, rack->cables[i / MULTIPLEXER_OUTPUTS],
 						    i % MULTIPLEXER_OUTPUTS, text, problem) :
-					plug_device(rack->cables[i], text, problem);
+					plug_device(rack, rack->cables[i], text, problem);
 	return ok;
 }
 
@@ -119,7 +136,8 @@ static bool fill(struct rack *rack, const char *const *plugs, size_t plug_count,
 static bool fits_small_rack(const struct rack *rack)
 {
 	for (unsigned int port = SMALL_RACK; port < rack->port_count; port++) {
-		if (cable_facts(rack->cables[port])->device)
+		if (cable_facts(rack->cables[port])->device ||
+		    cable_facts(rack->cables[port])->peer)
 			return false;
 	}
 	return true;

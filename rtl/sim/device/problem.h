@@ -6,7 +6,7 @@
 #include <stdbool.h>
 
 struct problem {
-	char text[200];
+	char text[320];
 };
 
 /* Returns false, so that a refusal is one line. Control characters become '?'. */

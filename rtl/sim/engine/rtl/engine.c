@@ -9,8 +9,10 @@
  */
 #include <err.h>
 #include <stdlib.h>
+#include <string.h>
 #include <time.h>
 
+#include "cable/far_end.h"
 #include "cable/pins.h"
 #include "coax_map.h"
 #include "engine/rtl/board.h"
@@ -24,6 +26,9 @@
 #define WAITING_SLEEP_US 500
 #define SETTLED_SLEEP_US 100000
 
+#define POLLS (1U << COAX_PORT_ENABLE_BIT | 1U << COAX_PORT_POLL_BIT)
+#define PLAYS_DEVICE (1U << COAX_PORT_DEVICE_BIT)
+
 struct rtl_engine {
 	struct engine engine;
 	struct board board;
@@ -32,13 +37,31 @@ struct rtl_engine {
 	struct pins *pins[CARD_MAX_PORTS];
 	struct card_lines lines;
 	uint64_t next_edge_ns;
-	uint32_t polling; /* a bit a port, seen in the host's writes */
+	bool in_flight;
+	uint32_t controls[CARD_MAX_PORTS]; /* as seen in the host's writes */
 	uint64_t spent_until_ns; /* in wall time */
 };
 
 static struct rtl_engine *to_rtl(struct engine *engine)
 {
 	return (struct rtl_engine *)engine;
+}
+
+static void look_at_receivers(struct rtl_engine *rtl, uint64_t now_ns)
+{
+	rtl->next_edge_ns = PINS_NO_EDGE;
+	rtl->in_flight = false;
+	rtl->board.in.line_rx = 0;
+	for (unsigned int port = 0; port < rtl->port_count; port++) {
+		struct pins *pins = rtl->pins[port];
+		uint64_t next_edge_ns;
+
+		rtl->board.in.line_rx |= (uint32_t)pins_level(pins, now_ns) << port;
+		rtl->in_flight |= pins_in_flight(pins);
+		next_edge_ns = pins_next_edge_ns(pins);
+		if (next_edge_ns < rtl->next_edge_ns)
+			rtl->next_edge_ns = next_edge_ns;
+	}
 }
 
 static void play_lines(void *context)
@@ -48,21 +71,15 @@ static void play_lines(void *context)
 	uint32_t changed = (lines->tx ^ rtl->lines.tx) | (lines->tx_enable ^ rtl->lines.tx_enable);
 	uint64_t now_ns = board_now_ns(&rtl->board);
 
-	if (changed || now_ns >= rtl->next_edge_ns) {
-		rtl->next_edge_ns = PINS_NO_EDGE;
-		rtl->board.in.line_rx = 0;
-		for (unsigned int port = 0; port < rtl->port_count; port++) {
-			struct pins *pins = rtl->pins[port];
-
-			if (changed >> port & 1)
-				pins_drive(pins, now_ns, lines->tx_enable >> port & 1,
-					   lines->tx >> port & 1);
-			rtl->board.in.line_rx |= (uint32_t)pins_level(pins, now_ns) << port;
-			if (pins_next_edge_ns(pins) < rtl->next_edge_ns)
-				rtl->next_edge_ns = pins_next_edge_ns(pins);
-		}
-		rtl->lines = *lines;
+	/* Every driver comes first, since one port's edge may be another's at once. */
+	for (unsigned int port = 0; changed && port < rtl->port_count; port++) {
+		if (changed >> port & 1)
+			pins_drive(rtl->pins[port], now_ns, lines->tx_enable >> port & 1,
+				   lines->tx >> port & 1);
 	}
+	rtl->lines = *lines;
+	if (changed || now_ns >= rtl->next_edge_ns)
+		look_at_receivers(rtl, now_ns);
 	if (rtl->vcd)
 		vcd_record(rtl->vcd, now_ns, lines, rtl->board.in.line_rx);
 }
@@ -80,16 +97,17 @@ static uint32_t rtl_read(struct engine *engine, uint32_t offset)
 
 static void rtl_write(struct engine *engine, uint32_t offset, uint32_t value)
 {
-	const uint32_t polls = 1U << COAX_PORT_ENABLE_BIT | 1U << COAX_PORT_POLL_BIT;
 	struct rtl_engine *rtl = to_rtl(engine);
 	uint32_t port = (offset - COAX_PORT_BASE) / COAX_PORT_STRIDE;
 
 	board_write(&rtl->board, offset, value);
 	if (offset == COAX_REG_CONTROL && !(value >> COAX_CONTROL_ENABLE_BIT & 1))
-		rtl->polling = 0;
-	if (port < rtl->port_count && offset % COAX_PORT_STRIDE == COAX_PORT_CONTROL)
-		rtl->polling = (rtl->polling & ~(1U << port)) | (uint32_t)((value & polls) == polls)
-									<< port;
+		memset(rtl->controls, 0, sizeof(rtl->controls));
+	if (port >= rtl->port_count)
+		return;
+	if (offset % COAX_PORT_STRIDE == COAX_PORT_CONTROL)
+		rtl->controls[port] = value;
+	pins_note_host(rtl->pins[port], rtl->controls[port] & PLAYS_DEVICE);
 }
 
 static void rtl_set_pci_state(struct engine *engine, struct engine_pci_state state)
@@ -106,7 +124,8 @@ static bool is_settled(const struct rtl_engine *rtl)
 	uint64_t now_ns = board_now_ns(&rtl->board);
 
 	for (unsigned int port = 0; port < rtl->port_count; port++) {
-		if (rtl->polling >> port & 1 && !pins_polls_are_settled(rtl->pins[port]))
+		if ((rtl->controls[port] & POLLS) == POLLS &&
+		    !pins_polls_are_settled(rtl->pins[port]))
 			return false;
 		if (pins_may_be_busy(rtl->pins[port], now_ns))
 			return false;
@@ -142,8 +161,10 @@ static unsigned int rtl_run(struct engine *engine)
 	struct rtl_engine *rtl = to_rtl(engine);
 	uint64_t start_ns = wall_ns();
 
+	/* A cable may have been set since the last call. */
+	rtl->next_edge_ns = 0;
 	do {
-		if (board_is_idle(&rtl->board) && rtl->next_edge_ns == PINS_NO_EDGE) {
+		if (board_is_idle(&rtl->board) && !rtl->in_flight) {
 			bool settled = is_settled(rtl);
 
 			if (!may_skip(rtl, settled))
@@ -204,6 +225,12 @@ struct engine *rtl_engine_open(const struct engine_setup *setup)
 			warn("cannot make the cables");
 			goto close_engine;
 		}
+	}
+	for (unsigned int port = 0; port < setup->port_count; port++) {
+		const struct cable *peer = cable_facts(setup->cables[port])->peer;
+
+		if (peer)
+			pins_join(rtl->pins[port], rtl->pins[cable_facts(peer)->port]);
 	}
 	if (setup->vcd_path) {
 		rtl->vcd = vcd_open(setup->vcd_path, setup->port_count);

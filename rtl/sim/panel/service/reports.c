@@ -105,15 +105,19 @@ json_t *report_stats(const struct cable *cable, json_int_t now_ns)
 	const struct cable_facts *facts = cable_facts(cable);
 	const struct violations *violations = &facts->violations;
 	const struct device *device = facts->device;
-	struct device_traffic traffic = device ? device->traffic : (struct device_traffic){ 0 };
+	struct device_traffic traffic = device ? device->traffic : facts->passed;
 	json_t *report = json_object();
 
 	json_object_set_new(report, "device", device ? json_string(device->name) : json_null());
+	if (facts->peer)
+		json_object_set_new(report, "device",
+				    json_sprintf("port%u", cable_facts(facts->peer)->port));
 	put_count(report, "words", traffic.words);
 	put_count(report, "frames", traffic.frames);
 	put_count(report, "polls", traffic.polls);
 	put_count(report, "acknowledgements", traffic.acknowledgements);
 	put_count(report, "damaged_frames", facts->damaged_frames);
+	put_count(report, "max_turnaround_ns", facts->max_turnaround_ns);
 	put_count(report, "violations", violations->count);
 	json_object_set_new(report, "last_violation",
 			    violations->count ? json_string(violations->last) : json_null());

@@ -60,7 +60,8 @@ static json_t *handle_set(struct request *request)
 	if (!setting)
 		return request_failed("set needs \"setting\", a string", true);
 	if (!cable_set(request->cable, setting, &request->problem))
-		return request_failed(request->problem.text, request->device != NULL);
+		return request_failed(request->problem.text,
+				      request->device || cable_facts(request->cable)->peer);
 	return request_done();
 }
 
