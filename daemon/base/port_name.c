@@ -4,9 +4,9 @@
 #include <ctype.h>
 #include <stdio.h>
 
-#include <coax.h>
+#define LAST_OUTPUT 7
 
-static const char expected[] = "write 0 to 31, or CARD:PORT as in 1:5";
+static const char expected[] = "write 0 to 31, CARD:PORT as in 1:5, or PORT.OUTPUT as in 5.3";
 
 bool take_number(const char **text, unsigned int max, unsigned int *number)
 {
@@ -25,7 +25,9 @@ bool take_number(const char **text, unsigned int max, unsigned int *number)
 
 const char *port_name_take(const char **text, struct port_name *name)
 {
-	name->card = 0;
+	unsigned int output;
+
+	*name = (struct port_name){ 0 };
 	if (!take_number(text, MAX_CARDS - 1, &name->port))
 		return expected;
 	if (**text == ':') {
@@ -34,8 +36,12 @@ const char *port_name_take(const char **text, struct port_name *name)
 		if (!take_number(text, COAX_MAX_PORTS - 1, &name->port))
 			return expected;
 	}
-	if (**text == '.')
-		return "multiplexers are not supported";
+	if (**text == '.') {
+		(*text)++;
+		if (!take_number(text, LAST_OUTPUT, &output))
+			return "a multiplexer's outputs are 0 to 7";
+		name->address = COAX_ADDRESS_OUTPUT(output);
+	}
 	return name->port < COAX_MAX_PORTS ? NULL : expected;
 }
 
@@ -48,8 +54,10 @@ const char *port_name_parse(const char *text, struct port_name *name)
 
 void port_name_format(struct port_name name, char text[PORT_NAME_SIZE])
 {
-	if (name.card)
-		snprintf(text, PORT_NAME_SIZE, "%u:%u", name.card, name.port);
-	else
-		snprintf(text, PORT_NAME_SIZE, "%u", name.port);
+	int length = name.card ? snprintf(text, PORT_NAME_SIZE, "%u:%u", name.card, name.port) :
+				 snprintf(text, PORT_NAME_SIZE, "%u", name.port);
+
+	if (name.address != COAX_ADDRESS_DIRECT)
+		snprintf(text + length, PORT_NAME_SIZE - length, ".%u",
+			 name.address - COAX_ADDRESS_OUTPUT(0));
 }

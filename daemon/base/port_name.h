@@ -1,16 +1,22 @@
 /* SPDX-License-Identifier: MIT */
-/* Ports as people write them: 5, or 1:5 on card 1. */
+/* Ports as people write them: 5, 1:5 on card 1, or 5.3 behind a multiplexer. */
 #ifndef COAXD_BASE_PORT_NAME_H
 #define COAXD_BASE_PORT_NAME_H
 
-#include <stdbool.h>
+#include <coax.h>
 
 #define MAX_CARDS 256
-#define PORT_NAME_SIZE 24
+#define PORT_NAME_SIZE 36
+
+/* Sets of a port's addresses, with a bit for each. */
+#define ALL_ADDRESSES ((1U << COAX_ADDRESS_COUNT) - 1)
+#define DIRECT_ADDRESS (1U << COAX_ADDRESS_DIRECT)
+#define OUTPUT_ADDRESSES (ALL_ADDRESSES & ~DIRECT_ADDRESS)
 
 struct port_name {
 	unsigned int card;
 	unsigned int port;
+	unsigned int address; /* as the card takes it */
 };
 
 /* Takes decimal digits and steps past them. False if there are none, or they exceed `max`. */

@@ -34,29 +34,44 @@ const struct host_config *config_find_host(const struct config *config, const ch
 	return NULL;
 }
 
-static bool covers(const struct port_config *section, struct port_name name)
+static uint32_t named_addresses(const struct port_config *section, struct port_name name)
 {
-	return section->card == name.card && section->ports >> name.port & 1;
+	return section->card == name.card ? section->addresses[name.port] : 0;
 }
 
 bool config_uses_port(const struct config *config, struct port_name name)
 {
 	for (size_t i = 0; i < config->port_count; i++)
-		if (covers(&config->ports[i], name))
+		if (named_addresses(&config->ports[i], name))
 			return true;
 	return !config->port_count;
 }
 
-const struct host_config *config_host_of_port(const struct config *config, struct port_name name)
+static const struct port_config *narrowest_with(const struct config *config, struct port_name name,
+						enum port_key key)
 {
 	const struct port_config *best = NULL;
 
 	for (size_t i = 0; i < config->port_count; i++) {
 		const struct port_config *section = &config->ports[i];
 
-		if (section->host_name && covers(section, name) &&
-		    (!best || __builtin_popcount(section->ports) < __builtin_popcount(best->ports)))
+		if (section->key_lines[key] && named_addresses(section, name) >> name.address & 1 &&
+		    (!best || section->width < best->width))
 			best = section;
 	}
-	return best ? config_find_host(config, best->host_name) : NULL;
+	return best;
+}
+
+const struct host_config *config_host_of_port(const struct config *config, struct port_name name)
+{
+	const struct port_config *section = narrowest_with(config, name, PORT_SESSIONS);
+
+	return section ? config_find_host(config, section->host_name) : NULL;
+}
+
+uint32_t config_addresses_of_port(const struct config *config, struct port_name name)
+{
+	const struct port_config *section = narrowest_with(config, name, PORT_MULTIPLEXER);
+
+	return section ? section->allowed_addresses : ALL_ADDRESSES;
 }

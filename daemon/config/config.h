@@ -21,13 +21,21 @@ struct host_config {
 	unsigned int connect_timeout_s;
 };
 
-/* A [port] section. */
+enum port_key {
+	PORT_SESSIONS,
+	PORT_MULTIPLEXER,
+	PORT_KEY_COUNT,
+};
+
+/* A [port] section. A port that is named with no output stands for all its addresses. */
 struct port_config {
 	unsigned int line;
 	unsigned int card;
-	uint32_t ports; /* a bit each */
-	char *host_name; /* NULL with no `sessions` */
-	unsigned int host_line;
+	uint16_t addresses[COAX_MAX_PORTS]; /* a set for each port */
+	unsigned int width; /* how many addresses that makes */
+	unsigned int key_lines[PORT_KEY_COUNT]; /* 0 for a key that it lacks */
+	char *host_name;
+	uint32_t allowed_addresses; /* by `multiplexer` */
 };
 
 struct config {
@@ -51,10 +59,13 @@ void config_free(struct config *config);
 /* Letter case does not matter. */
 const struct host_config *config_find_host(const struct config *config, const char *name);
 
-/* Whether a section names the port. With no [port] section at all, every port is used. */
+/* Whether a section names the port or any output of it. With no section, every port is used. */
 bool config_uses_port(const struct config *config, struct port_name name);
 
 /* The host of the narrowest section that gives the port one, or NULL. */
 const struct host_config *config_host_of_port(const struct config *config, struct port_name name);
+
+/* The addresses at which the port's `multiplexer` key lets it have terminals. */
+uint32_t config_addresses_of_port(const struct config *config, struct port_name name);
 
 #endif /* COAXD_CONFIG_CONFIG_H */

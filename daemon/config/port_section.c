@@ -22,41 +22,63 @@ static bool take_sign(const char **text, char sign)
 }
 
 /* A port after the first may leave its card out. */
-static const char *take_port(const char **text, struct port_config *section, unsigned int *port)
+static const char *take_port(const char **text, struct port_config *section, struct port_name *name,
+			     bool is_first)
 {
 	bool has_card = (*text)[strspn(*text, "0123456789")] == ':';
-	struct port_name name = { 0 };
-	const char *problem = port_name_take(text, &name);
+	const char *problem = port_name_take(text, name);
 
-	if (!section->ports)
-		section->card = name.card;
+	if (is_first)
+		section->card = name->card;
 	if (problem)
 		return problem;
-	*port = name.port;
-	section->ports |= UINT32_C(1) << name.port;
-	return has_card && name.card != section->card ? "a section holds one card's ports" : NULL;
+	return has_card && name->card != section->card ? "a section holds one card's ports" : NULL;
 }
 
-/* As in "0-7, 12" or "1:0-31". Returns NULL, or what is wrong. */
+static unsigned int ordinal(struct port_name name)
+{
+	return name.port * COAX_ADDRESS_COUNT + name.address;
+}
+
+static const char *add_range(struct port_config *section, struct port_name first,
+			     struct port_name last)
+{
+	bool whole_ports = first.address == COAX_ADDRESS_DIRECT;
+
+	if (whole_ports != (last.address == COAX_ADDRESS_DIRECT))
+		return "give an output at both ends of a range or at neither, as in 5.0-5.7";
+	if (ordinal(last) < ordinal(first))
+		return "the range runs backwards";
+	if (whole_ports)
+		last.address = COAX_ADDRESS_COUNT - 1;
+	for (unsigned int i = ordinal(first); i <= ordinal(last); i++) {
+		uint16_t *addresses = &section->addresses[i / COAX_ADDRESS_COUNT];
+		uint16_t bit = 1U << i % COAX_ADDRESS_COUNT;
+
+		if (*addresses & bit || (bit == DIRECT_ADDRESS && !whole_ports))
+			continue;
+		*addresses |= bit;
+		section->width++;
+	}
+	return NULL;
+}
+
+/* As in "0-7, 12", "1:0-31" or "5.0-5.3". Returns NULL, or what is wrong. */
 static const char *parse_ports(const char *text, struct port_config *section)
 {
 	do {
-		unsigned int first, last;
-		const char *problem = take_port(&text, section, &first);
+		struct port_name first, last;
+		const char *problem = take_port(&text, section, &first, !section->width);
 
+		last = first;
+		if (!problem && take_sign(&text, '-'))
+			problem = take_port(&text, section, &last, false);
+		if (!problem)
+			problem = add_range(section, first, last);
 		if (problem)
 			return problem;
-		if (!take_sign(&text, '-'))
-			continue;
-		problem = take_port(&text, section, &last);
-		if (problem)
-			return problem;
-		if (last < first)
-			return "the range runs backwards";
-		while (first < last)
-			section->ports |= UINT32_C(1) << first++;
 	} while (take_sign(&text, ','));
-	return *text ? "write ports as in 5, 0-31 or 1:0-7, 12" : NULL;
+	return *text ? "write ports as in 5, 0-31, 5.0-5.3 or 1:0-7, 12" : NULL;
 }
 
 static bool begin(struct loader *loader, char *argument)
@@ -83,7 +105,33 @@ static void take_sessions(struct loader *loader, char *value)
 		return;
 	}
 	current(loader)->host_name = duplicate(value);
-	current(loader)->host_line = loader->file.line;
+	current(loader)->key_lines[PORT_SESSIONS] = loader->file.line;
+}
+
+static bool names_an_output(const struct port_config *section, unsigned int port)
+{
+	return section->addresses[port] && section->addresses[port] != ALL_ADDRESSES;
+}
+
+static void take_multiplexer(struct loader *loader, char *value)
+{
+	struct port_config *section = current(loader);
+
+	for (unsigned int port = 0; port < COAX_MAX_PORTS; port++) {
+		if (names_an_output(section, port)) {
+			loader_error(loader, "'multiplexer' is for whole ports, not for outputs");
+			return;
+		}
+	}
+	if (!strcasecmp(value, "auto"))
+		section->allowed_addresses = ALL_ADDRESSES;
+	else if (!strcasecmp(value, "yes"))
+		section->allowed_addresses = OUTPUT_ADDRESSES;
+	else if (!strcasecmp(value, "no"))
+		section->allowed_addresses = DIRECT_ADDRESS;
+	else
+		loader_error(loader, "multiplexer '%s': write auto, yes or no", value);
+	section->key_lines[PORT_MULTIPLEXER] = loader->file.line;
 }
 
 static void take_keyboard(struct loader *loader, char *value)
@@ -100,19 +148,50 @@ static bool may_have_card(const struct config *config, unsigned int number)
 	return !config->card_count;
 }
 
-/* The narrower of two sections wins a port, so two of one width must not share any. */
-static void check_for_tie(struct loader *loader, const struct port_config *section)
+static bool find_shared(const struct port_config *one, const struct port_config *other,
+			char text[PORT_NAME_SIZE])
 {
+	for (unsigned int port = 0; one->card == other->card && port < COAX_MAX_PORTS; port++) {
+		uint32_t shared = one->addresses[port] & other->addresses[port];
+
+		if (shared) {
+			port_name_format(
+				(struct port_name){ one->card, port, __builtin_ctz(shared) }, text);
+			return true;
+		}
+	}
+	return false;
+}
+
+/* The narrower of two sections wins a port, so two of one width must not share any. */
+static void check_for_tie(struct loader *loader, const struct port_config *section,
+			  enum port_key key, const char *key_name)
+{
+	char name[PORT_NAME_SIZE];
+
+	if (!section->key_lines[key])
+		return;
 	for (const struct port_config *other = loader->config->ports; other < section; other++) {
-		if (other->host_name && other->card == section->card &&
-		    other->ports & section->ports &&
-		    __builtin_popcount(other->ports) == __builtin_popcount(section->ports)) {
-			text_file_error(&loader->file, section->host_line,
-					"port %d already has its sessions from line %u",
-					__builtin_ctz(other->ports & section->ports),
-					other->host_line);
+		if (other->key_lines[key] && other->width == section->width &&
+		    find_shared(section, other, name)) {
+			text_file_error(&loader->file, section->key_lines[key],
+					"port %s already has its %s from line %u", name, key_name,
+					other->key_lines[key]);
 			return;
 		}
+	}
+}
+
+static void check_outputs(struct loader *loader, const struct port_config *section)
+{
+	for (unsigned int port = 0; port < COAX_MAX_PORTS; port++) {
+		struct port_name name = { .card = section->card, .port = port };
+
+		if (names_an_output(section, port) &&
+		    config_addresses_of_port(loader->config, name) == DIRECT_ADDRESS)
+			text_file_error(&loader->file, section->line,
+					"port %u has no outputs, since it has multiplexer = no",
+					port);
 	}
 }
 
@@ -126,18 +205,19 @@ static void finish(struct loader *loader)
 		if (!may_have_card(config, section->card))
 			text_file_error(&loader->file, section->line,
 					"no 'card' line gives card %u", section->card);
-		if (!section->host_name)
-			continue;
-		if (!config_find_host(config, section->host_name))
-			text_file_error(&loader->file, section->host_line, "there is no [host %s]",
-					section->host_name);
-		check_for_tie(loader, section);
+		if (section->host_name && !config_find_host(config, section->host_name))
+			text_file_error(&loader->file, section->key_lines[PORT_SESSIONS],
+					"there is no [host %s]", section->host_name);
+		check_for_tie(loader, section, PORT_SESSIONS, "sessions");
+		check_for_tie(loader, section, PORT_MULTIPLEXER, "multiplexer");
+		check_outputs(loader, section);
 	}
 }
 
 static const struct key_rule keys[] = {
 	{ .name = "sessions", .take = take_sessions },
 	{ .name = "keyboard", .take = take_keyboard },
+	{ .name = "multiplexer", .take = take_multiplexer },
 	{ 0 },
 };
 

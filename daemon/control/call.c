@@ -88,6 +88,11 @@ struct terminal *call_find_terminal(struct call *call)
 
 	if (terminal && terminal->session)
 		return terminal;
-	fail_for_port(call, terminal ? "no display is attached" : "its card is not there");
+	if (!terminal)
+		fail_for_port(call, "its card is not there");
+	else if (terminal_is_multiplexer(terminal))
+		fail_for_port(call, "it has a multiplexer, so name an output");
+	else
+		fail_for_port(call, "no display is attached");
 	return NULL;
 }

@@ -122,7 +122,7 @@ void method_type(struct call *call)
 		return;
 	if (!call->satisfied) {
 		press_keys(call, terminal);
-		terminal_send(terminal);
+		port_send(terminal->port);
 	}
 	if (call->satisfied)
 		finish_when_shown(call, terminal);

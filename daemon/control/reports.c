@@ -35,7 +35,7 @@ static json_t *describe_session(const struct session *session)
 			 *session->reason ? session->reason : NULL);
 }
 
-static const char *state_of(const struct port *port)
+static const char *state_of(const struct terminal *terminal)
 {
 	static const char *const states[] = {
 		[TERMINAL_ABSENT] = "empty",
@@ -44,23 +44,40 @@ static const char *state_of(const struct port *port)
 		[TERMINAL_UNSUPPORTED] = "unsupported",
 	};
 
-	if (!port)
+	if (!terminal)
 		return "unused";
-	return port->handle ? states[port->terminal->state] : "unavailable";
+	if (!terminal->port->handle)
+		return "unavailable";
+	return terminal_is_multiplexer(terminal) ? "multiplexer" : states[terminal->state];
 }
 
-static json_t *describe_port(const struct card *card, unsigned int number)
+/* The terminal is NULL on a port that is not used. */
+static json_t *describe_place(struct port_name name, const struct terminal *terminal)
+{
+	int error = terminal ? terminal->port->error : 0;
+	bool is_named = terminal && terminal->identity.step == IDENTIFY_DONE;
+	char text[PORT_NAME_SIZE];
+
+	port_name_format(name, text);
+	return json_pack("{s:s,s:s,s:s?,s:s?,s:o}", "port", text, "state", state_of(terminal),
+			 "reason", error ? strerror(error) : NULL, "device",
+			 is_named ? terminal->identity.name : NULL, "session",
+			 describe_session(terminal ? terminal->session : NULL));
+}
+
+/* Outputs are listed while there is a multiplexer, and afterwards if they keep a session. */
+static void list_port(json_t *list, const struct card *card, unsigned int number)
 {
 	const struct port *port = card->ports[number];
-	const struct terminal *terminal = port ? port->terminal : NULL;
-	bool is_named = port && terminal->identity.step == IDENTIFY_DONE;
-	char name[PORT_NAME_SIZE];
+	struct port_name name = { .card = card->number, .port = number };
 
-	port_name_format((struct port_name){ .card = card->number, .port = number }, name);
-	return json_pack("{s:s,s:s,s:s?,s:s?,s:o}", "port", name, "state", state_of(port), "reason",
-			 port && port->error ? strerror(port->error) : NULL, "device",
-			 is_named ? terminal->identity.name : NULL, "session",
-			 describe_session(port ? terminal->session : NULL));
+	for (; name.address < COAX_ADDRESS_COUNT; name.address++) {
+		const struct terminal *terminal = port ? port->terminals[name.address] : NULL;
+
+		if (name.address == COAX_ADDRESS_DIRECT ||
+		    (terminal && (terminal->session || port_has_multiplexer(port))))
+			json_array_append_new(list, describe_place(name, terminal));
+	}
 }
 
 static json_t *describe_card(const struct card *card)
@@ -85,7 +102,7 @@ void method_ports(struct call *call)
 			continue;
 		json_array_append_new(cards, describe_card(card));
 		for (unsigned int number = 0; number < card->port_count; number++)
-			json_array_append_new(ports, describe_port(card, number));
+			list_port(ports, card, number);
 	}
 	call->result = json_pack("{s:o,s:o}", "cards", cards, "ports", ports);
 }

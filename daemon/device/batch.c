@@ -36,3 +36,9 @@ void batch_add_load(struct batch *batch, uint16_t command, uint8_t value)
 {
 	batch_add(batch, command, &value, 1);
 }
+
+void batch_address(struct batch *batch, unsigned int address)
+{
+	for (size_t i = 0; i < batch->frame_count; i++)
+		batch->frames[i].address = address;
+}

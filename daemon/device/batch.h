@@ -21,4 +21,7 @@ void batch_add(struct batch *batch, uint16_t command, const uint8_t *data, size_
 void batch_add_command(struct batch *batch, uint16_t command);
 void batch_add_load(struct batch *batch, uint16_t command, uint8_t value);
 
+/* Sends every frame so far to this address of the port. */
+void batch_address(struct batch *batch, unsigned int address);
+
 #endif /* COAXD_DEVICE_BATCH_H */

@@ -90,8 +90,8 @@ static bool open_port(struct card *card, unsigned int number)
 	if (port_open(port))
 		return true;
 	if (port->error != last_error)
-		log_line("port %s: %s; waiting for it", port->terminal->name_text,
-			 strerror(port->error));
+		log_line("port %s: %s; waiting for it",
+			 port->terminals[COAX_ADDRESS_DIRECT]->name_text, strerror(port->error));
 	return false;
 }
 

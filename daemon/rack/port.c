@@ -8,8 +8,11 @@
 #include "rack/card.h"
 
 #define LIVE_POLL_INTERVAL_US 1000
-#define EMPTY_POLL_INTERVAL_US 64000
+#define ABSENT_POLL_INTERVAL_US 64000
 #define RECORDS_AT_ONCE 64
+
+/* The driver always has room for so many, and the line does not idle between them. */
+#define BATCHES_IN_FLIGHT 2
 
 struct port *port_new(struct card *card, unsigned int number)
 {
@@ -18,7 +21,9 @@ struct port *port_new(struct card *card, unsigned int number)
 
 	port->card = card;
 	port->number = number;
-	port->terminal = terminal_new(card->loop, port, card->config, name);
+	port->allowed = config_addresses_of_port(card->config, name);
+	for (name.address = 0; name.address < COAX_ADDRESS_COUNT; name.address++)
+		port->terminals[name.address] = terminal_new(card->loop, port, card->config, name);
 	return port;
 }
 
@@ -35,13 +40,17 @@ void port_close(struct port *port, int error)
 	port->watcher = NULL;
 	coax_port_close(port->handle);
 	port->handle = NULL;
-	terminal_port_lost(port->terminal);
+	port->links_up = 0;
+	port->polled = 0;
+	for (size_t i = 0; i < COAX_ADDRESS_COUNT; i++)
+		terminal_port_lost(port->terminals[i]);
 }
 
 void port_free(struct port *port)
 {
 	port_close(port, 0);
-	terminal_free(port->terminal);
+	for (size_t i = 0; i < COAX_ADDRESS_COUNT; i++)
+		terminal_free(port->terminals[i]);
 	free(port);
 }
 
@@ -51,25 +60,73 @@ static void fail(struct port *port, int error)
 	card_port_failed(port->card, error);
 }
 
-void port_submit(struct port *port, const struct batch *batch)
+static bool has_room(const struct port *port)
 {
-	if (coax_port_submit(port->handle, 0, COAX_BATCH_POLL_BETWEEN, batch->frames,
-			     batch->frame_count, batch->words))
-		fail(port, errno);
+	unsigned int in_flight = 0;
+
+	for (size_t i = 0; i < COAX_ADDRESS_COUNT; i++)
+		in_flight += port->terminals[i]->in_flight;
+	return in_flight < BATCHES_IN_FLIGHT;
 }
 
-static int set_poll_interval(struct port *port)
+/* The terminals take turns, a batch each, so that a busy one starves no other. */
+void port_send(struct port *port)
+{
+	unsigned int first = port->last_sender + 1;
+	struct batch batch;
+
+	for (unsigned int i = 0; i < COAX_ADDRESS_COUNT && has_room(port); i++) {
+		unsigned int address = (first + i) % COAX_ADDRESS_COUNT;
+
+		if (!terminal_next_batch(port->terminals[address], &batch))
+			continue;
+		port->last_sender = address;
+		if (coax_port_submit(port->handle, 0, COAX_BATCH_POLL_BETWEEN, batch.frames,
+				     batch.frame_count, batch.words)) {
+			fail(port, errno);
+			return;
+		}
+	}
+}
+
+bool port_has_multiplexer(const struct port *port)
+{
+	return port->allowed == OUTPUT_ADDRESSES || port->links_up & OUTPUT_ADDRESSES;
+}
+
+/* A multiplexer has no ID. While nothing answers both styles are tried, and then one is kept. */
+static uint32_t addresses_to_poll(const struct port *port)
+{
+	if (!port->links_up)
+		return port->allowed;
+	return (port->links_up & DIRECT_ADDRESS) |
+	       (port->links_up & OUTPUT_ADDRESSES ? OUTPUT_ADDRESSES : 0);
+}
+
+static int set_polling(struct port *port)
 {
 	const struct coax_port_config config = {
 		.reply_deadline_ns = COAX_DEFAULT_REPLY_DEADLINE_NS,
-		.poll_interval_us = terminal_is_live(port->terminal) ? LIVE_POLL_INTERVAL_US :
-								       EMPTY_POLL_INTERVAL_US,
+		.poll_interval_us = LIVE_POLL_INTERVAL_US,
+		.absent_interval_us = ABSENT_POLL_INTERVAL_US,
+		.poll_addresses = addresses_to_poll(port),
 	};
 
-	if (config.poll_interval_us == port->poll_interval_us)
+	if (config.poll_addresses == port->polled)
 		return 0;
-	port->poll_interval_us = config.poll_interval_us;
+	port->polled = config.poll_addresses;
 	return coax_port_set_config(port->handle, &config);
+}
+
+static void take_record(struct port *port, const struct coax_record *record)
+{
+	if (record->address >= COAX_ADDRESS_COUNT)
+		return;
+	if (record->kind == COAX_RECORD_LINK_UP)
+		port->links_up |= 1U << record->address;
+	else if (record->kind == COAX_RECORD_LINK_DOWN)
+		port->links_up &= ~(1U << record->address);
+	terminal_take_record(port->terminals[record->address], record);
 }
 
 /* One helping a turn of the loop, so that a chattering terminal holds up no other. */
@@ -81,7 +138,7 @@ static int take_records(struct port *port)
 	if (count < 0)
 		return errno == EAGAIN || errno == EINTR ? 0 : -1;
 	for (int i = 0; i < count; i++)
-		terminal_take_record(port->terminal, &records[i]);
+		take_record(port, &records[i]);
 	return 0;
 }
 
@@ -90,12 +147,12 @@ static void on_readable(uv_poll_t *watcher, int error, int events)
 	struct port *port = watcher->data;
 
 	(void)events;
-	if (take_records(port) || set_poll_interval(port))
+	if (take_records(port) || set_polling(port))
 		fail(port, errno);
 	else if (error)
 		fail(port, EIO);
 	else
-		terminal_send(port->terminal);
+		port_send(port);
 }
 
 static int watch(struct port *port)
@@ -118,9 +175,8 @@ bool port_open(struct port *port)
 {
 	if (port->handle)
 		return true;
-	port->poll_interval_us = 0;
 	port->handle = coax_port_open(port->card->name, port->number, COAX_OPEN_NONBLOCK);
-	if (!port->handle || set_poll_interval(port) || watch(port)) {
+	if (!port->handle || set_polling(port) || watch(port)) {
 		port_close(port, errno);
 		return false;
 	}

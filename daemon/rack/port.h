@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* One line of a card: its libcoax port in the loop, and how fast it is polled. */
+/* One line of a card: its libcoax port in the loop, what it polls, and whose turn it is. */
 #ifndef COAXD_RACK_PORT_H
 #define COAXD_RACK_PORT_H
 
@@ -10,11 +10,17 @@ struct card;
 struct port {
 	struct card *card;
 	unsigned int number;
-	struct terminal *terminal;
+	struct terminal *terminals[COAX_ADDRESS_COUNT];
 	struct coax_port *handle; /* NULL while closed */
 	int error; /* why it is closed */
 	uv_poll_t *watcher;
-	uint32_t poll_interval_us;
+
+	/* Sets of addresses. */
+	uint32_t allowed;
+	uint32_t links_up;
+	uint32_t polled;
+
+	unsigned int last_sender; /* an address */
 };
 
 /* Makes a closed port. */
@@ -25,7 +31,10 @@ void port_free(struct port *port);
 bool port_open(struct port *port);
 void port_close(struct port *port, int error);
 
-/* If that fails the port is closed, and its card tries to open it again. */
-void port_submit(struct port *port, const struct batch *batch);
+/* Sends what its terminals have due. If that fails it is closed, and its card opens it again. */
+void port_send(struct port *port);
+
+/* Whether a multiplexer answers on it, or the configuration says that there is one. */
+bool port_has_multiplexer(const struct port *port);
 
 #endif /* COAXD_RACK_PORT_H */

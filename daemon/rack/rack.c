@@ -92,7 +92,8 @@ struct terminal *rack_find_terminal(const struct rack *rack, struct port_name na
 {
 	const struct card *card = rack->cards[name.card];
 
-	return card && card->ports[name.port] ? card->ports[name.port]->terminal : NULL;
+	return card && card->ports[name.port] ? card->ports[name.port]->terminals[name.address] :
+						NULL;
 }
 
 const char *rack_rule_out(const struct rack *rack, struct port_name name)
@@ -105,5 +106,9 @@ const char *rack_rule_out(const struct rack *rack, struct port_name name)
 		return "the card has no such port";
 	if (!config_uses_port(rack->config, name))
 		return "no [port] section names it";
+	if (!(config_addresses_of_port(rack->config, name) >> name.address & 1))
+		return name.address == COAX_ADDRESS_DIRECT ?
+			       "it has multiplexer = yes, so name an output" :
+			       "its port has multiplexer = no";
 	return NULL;
 }

@@ -36,9 +36,10 @@ void terminal_free(struct terminal *terminal)
 	uv_close((uv_handle_t *)&terminal->rest, on_closed);
 }
 
-bool terminal_is_live(const struct terminal *terminal)
+bool terminal_is_multiplexer(const struct terminal *terminal)
 {
-	return terminal->state == TERMINAL_IDENTIFYING || terminal->state == TERMINAL_READY;
+	return terminal->name.address == COAX_ADDRESS_DIRECT &&
+	       port_has_multiplexer(terminal->port);
 }
 
 static void on_session_changed(void *data)
@@ -46,7 +47,7 @@ static void on_session_changed(void *data)
 	struct terminal *terminal = data;
 
 	terminal->generation++;
-	terminal_send(terminal);
+	port_send(terminal->port);
 }
 
 /* A session belongs to one size of glass, which its host has been told. */
@@ -161,7 +162,9 @@ static void take_identity(struct terminal *terminal, uint16_t answer)
 
 static void on_rested(uv_timer_t *timer)
 {
-	terminal_send(timer->data);
+	const struct terminal *terminal = timer->data;
+
+	port_send(terminal->port);
 }
 
 static void end_batch(struct terminal *terminal, const struct coax_record *last)
@@ -229,21 +232,20 @@ static void paint(struct terminal *terminal, struct batch *batch)
 		terminal->shown_generation = terminal->sent_generation;
 }
 
-void terminal_send(struct terminal *terminal)
+bool terminal_next_batch(struct terminal *terminal, struct batch *batch)
 {
-	struct batch batch;
-
 	if (terminal->in_flight || uv_is_active((uv_handle_t *)&terminal->rest))
-		return;
-	batch_init(&batch);
+		return false;
+	batch_init(batch);
 	if (terminal->state == TERMINAL_IDENTIFYING)
-		identify_ask(&terminal->identity, &batch);
+		identify_ask(&terminal->identity, batch);
 	else if (terminal->state == TERMINAL_READY)
-		paint(terminal, &batch);
-	if (!batch.frame_count)
-		return;
+		paint(terminal, batch);
+	if (!batch->frame_count)
+		return false;
+	batch_address(batch, terminal->name.address);
 	terminal->in_flight = true;
 	terminal->flight_failed = false;
 	terminal->flight_outdated = false;
-	port_submit(terminal->port, &batch);
+	return true;
 }

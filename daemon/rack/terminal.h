@@ -50,9 +50,11 @@ struct terminal *terminal_new(uv_loop_t *loop, struct port *port, const struct c
 			      struct port_name name);
 void terminal_free(struct terminal *terminal);
 
-/* The port hands over every record, and then lets the terminal send what is due. */
+/* The port hands over every record of the terminal's address. */
 void terminal_take_record(struct terminal *terminal, const struct coax_record *record);
-void terminal_send(struct terminal *terminal);
+
+/* It is the terminal's turn. Returns false if nothing is due; otherwise the batch must be sent. */
+bool terminal_next_batch(struct terminal *terminal, struct batch *batch);
 
 /* The port was closed; no more completions will come. */
 void terminal_port_lost(struct terminal *terminal);
@@ -60,7 +62,7 @@ void terminal_port_lost(struct terminal *terminal);
 /* Presses a key of a terminal that has a session. Returns false if it was refused. */
 bool terminal_press(struct terminal *terminal, uint32_t key);
 
-/* Whether keystrokes can come, so that polling must be fast. */
-bool terminal_is_live(const struct terminal *terminal);
+/* Whether a multiplexer stands in this terminal's place. */
+bool terminal_is_multiplexer(const struct terminal *terminal);
 
 #endif /* COAXD_RACK_TERMINAL_H */

@@ -39,6 +39,14 @@ ERRORS = [
     ("[port 0]\nsessions = b\n" + HOST, 2, "there is no [host b]"),
     (HOST + "[port 0]\nsessions = a, a\n", 4, "one host"),
     (HOST + "[port 0-1]\nsessions = a\n[port 1-2]\nsessions = a\n", 6, "port 1 already has"),
+    ("[port 5.8]\n", 1, "outputs are 0 to 7"),
+    ("[port 5.0-7]\n", 1, "at both ends"),
+    ("[port 5.3-5.1]\n", 1, "backwards"),
+    (HOST + "[port 5.6-6.0]\nsessions = a\n[port 6.0-6.2]\nsessions = a\n", 6, "port 6.0 already"),
+    ("[port 0]\nmultiplexer = 3299\n", 2, "auto, yes or no"),
+    ("[port 0.1]\nmultiplexer = yes\n", 2, "for whole ports"),
+    ("[port 0]\nmultiplexer = no\n[port 0]\nmultiplexer = yes\n", 4, "its multiplexer from line 2"),
+    ("[port 0-3]\nmultiplexer = no\n[port 2.1]\n", 3, "port 2 has no outputs"),
     ("[port 0]\nkeyboard = de\n", 2, "only us"),
 ]
 
@@ -89,6 +97,8 @@ def test_other_good_forms(check):
         [port 0-3, 7, 9 - 10]
         sessions = "A"
         [port 2:0-2:31]
+        multiplexer = Auto
+        [port 2:5.3, 6.0-7.7]
         [host a]
         url = tn3270://LU01@[::1]:3270/
         codepage = IBM-037

@@ -293,7 +293,7 @@ void coax_client_close(struct coax_client *client);
  */
 char *coax_client_call(struct coax_client *client, const char *method, const char *params);
 
-/* The methods `type` and `wait`, with a port such as "5" or "1:5". They fail as above. */
+/* The methods `type` and `wait`, with a port such as "5", "1:5" or "5.3". They fail as above. */
 int coax_client_type(struct coax_client *client, const char *port, const char *keys,
 		     double timeout_s);
 int coax_client_wait(struct coax_client *client, const char *port, const char *text,

@@ -33,7 +33,7 @@ void print_help(void)
 	     "  --socket S  the daemon's socket\n"
 	     "  --help      show this text\n"
 	     "  --version   show the version\n\n"
-	     "PORT is 5, or 1:5 on card 1.");
+	     "PORT is 5, 1:5 on card 1, or 5.3 behind a multiplexer.");
 }
 
 int main(int argc, char **argv)

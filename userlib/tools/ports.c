@@ -4,7 +4,7 @@
 
 #include "tools/daemon.h"
 
-#define ROW_FORMAT "%-5s %-12s %-13s %s"
+#define ROW_FORMAT "%-6s %-12s %-13s %s"
 
 static void print_port(const json_t *port)
 {

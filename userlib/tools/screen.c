@@ -34,7 +34,7 @@ int screen_command(struct invocation *call)
 	text = json_dumps(params, 0);
 	json_decref(params);
 	if (!text)
-		return usage_error("PORT is 5, or 1:5 on card 1");
+		return usage_error("PORT is 5, 1:5 on card 1, or 5.3 behind a multiplexer");
 	status = report(call, text, as_json ? NULL : print_screen);
 	free(text);
 	return status;
