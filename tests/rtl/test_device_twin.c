@@ -126,7 +126,9 @@ static void compare_answers(struct twins *twins)
 		[COAX_FAULT_PREAMBLE] = LINE_CHECK_NONE,
 	};
 	struct coax_frame frame = { .word_count = twins->count };
-	struct line_frame sent = { twins->words, twins->count, LINE_CHECK_NONE, twins->count };
+	struct line_frame sent = { .words = twins->words,
+				   .count = twins->count,
+				   .good_count = twins->count };
 	struct coax_record record;
 	struct line_answer answer;
 

@@ -59,7 +59,7 @@ int bench_teardown(void **state);
 int send_frame(struct line_frame frame);
 #define WORDS(...) \
 	(const uint16_t[]){ __VA_ARGS__ }, sizeof((uint16_t[]){ __VA_ARGS__ }) / sizeof(uint16_t)
-#define SEND(...) send_frame((struct line_frame){ WORDS(__VA_ARGS__), LINE_CHECK_NONE, 0 })
+#define SEND(...) send_frame((struct line_frame){ WORDS(__VA_ARGS__), .check = LINE_CHECK_NONE })
 #define COMMAND(...) assert_int_equal(SEND(__VA_ARGS__), 0)
 
 uint16_t data(uint8_t byte);

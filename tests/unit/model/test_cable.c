@@ -14,7 +14,7 @@ static struct rack *rack_with(unsigned int ports, const char *description, uint6
 static uint64_t luck(uint64_t seed, unsigned int port)
 {
 	struct rack *rack = rack_with(0, "0-1=3278-2,errors=0.5", seed);
-	struct line_frame frame = { WORDS(POLL), LINE_CHECK_NONE, 0 };
+	struct line_frame frame = { WORDS(POLL), .check = LINE_CHECK_NONE };
 	struct line_answer answer;
 	uint64_t pattern = 0;
 

@@ -134,7 +134,8 @@ static void forbidden_words_are_named(void **state)
 
 static void a_transmit_check_silences_and_keeps_the_command(void **state)
 {
-	struct line_frame frame = { WORDS(WRITE, 0x282, 0x284, POLL), LINE_CHECK_PARITY, 2 };
+	struct line_frame frame = { WORDS(WRITE, 0x282, 0x284, POLL), .check = LINE_CHECK_PARITY,
+				    .good_count = 2 };
 
 	(void)state;
 	assert_int_equal(send_frame(frame), SILENCE);
