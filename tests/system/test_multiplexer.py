@@ -9,6 +9,8 @@ from support.daemon_fixtures import one_host, wait_for_glass
 from support.host_fixtures import CURSOR, ERASE_WRITE, FORM, UNLOCK, ebcdic
 from support.programs import PATIENCE, run, wait_until
 
+ABSENT_INTERVAL_NS = 64_000_000
+
 
 def outputs(*ports):
     return [f"{port}.{output}" for port in ports for output in range(8)]
@@ -43,7 +45,7 @@ def test_an_address_reaches_one_output(simulator, engine):
     assert [sim.text(place).strip() for place in outputs(1)] == list("01234567")
 
 
-def test_only_a_plain_poll_may_have_the_wrong_style(build, simulator, engine):
+def test_only_a_bare_poll_may_have_the_wrong_style(build, simulator, engine):
     sim = simulator("0=3278-2", "1.3=3278-2", engine=engine, expect_violations=True)
     for port, place, cause in (0, "0.3", "an addressed"), (1, "1", "an unaddressed"):
         for word, violations in ("005", 0), ("205", 1), ("025", 2):
@@ -139,6 +141,18 @@ def test_a_3299_is_swapped_for_a_display_and_back(office, engine):
     sim.set(0, device="3299")
     sim.type("0.5", "<Enter>")
     assert lines["0.5"].receive()[6:] == ebcdic("kept")
+
+
+def test_a_port_keeps_to_the_style_that_is_answered(simulator, daemon):
+    sim = simulator("0=3278-2", "1.4=3278-2")
+    coaxd = daemon([sim.card])
+    for port, place in (0, 0), (1, "1.4"):
+        wait_for_glass(sim, place, "which has no host")
+        coaxd.wait_until_painted(place)
+        before = sim.stats(port)
+        later_ns = before["card_time_ns"] + 3 * ABSENT_INTERVAL_NS
+        wait_until(lambda: sim.stats(port)["card_time_ns"] > later_ns, "three more searches")
+        assert sim.stats(port)["misaddressed_frames"] == before["misaddressed_frames"] > 0
 
 
 def test_busy_and_failing_terminals_starve_no_other(office):

@@ -8,9 +8,12 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include <coax.h>
+
 #include "tools/command.h"
 
 #define MAX_OPTIONS 32
+#define LAST_OUTPUT 7
 
 enum {
 	OPTION_SOCKET = UCHAR_MAX + 1,
@@ -110,12 +113,25 @@ bool parse_number(const char *text, int base, unsigned int max, unsigned int *va
 	return parse_digits(text, strlen(text), base, max, value);
 }
 
-bool parse_port_name(const char *text, struct port_name *name)
+bool parse_terminal_name(const char *text, struct port_name *name)
 {
 	const char *colon = strchr(text, ':');
+	const char *port = colon ? colon + 1 : text;
+	const char *dot = strchr(port, '.');
+	unsigned int output;
 
 	*name = (struct port_name){ .has_card = colon != NULL };
 	if (colon && !parse_digits(text, colon - text, 10, INT_MAX, &name->card))
 		return false;
-	return parse_number(colon ? colon + 1 : text, 10, INT_MAX, &name->port);
+	if (dot) {
+		if (!parse_number(dot + 1, 10, LAST_OUTPUT, &output))
+			return false;
+		name->address = COAX_ADDRESS_OUTPUT(output);
+	}
+	return parse_digits(port, strcspn(port, "."), 10, INT_MAX, &name->port);
+}
+
+bool parse_port_name(const char *text, struct port_name *name)
+{
+	return parse_terminal_name(text, name) && name->address == COAX_ADDRESS_DIRECT;
 }

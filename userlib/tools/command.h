@@ -19,6 +19,7 @@ struct port_name {
 	bool has_card;
 	unsigned int card;
 	unsigned int port;
+	unsigned int address; /* as the card takes it */
 };
 
 /*
@@ -36,6 +37,9 @@ int failure(const char *format, ...) __attribute__((format(printf, 1, 2)));
 /* Takes only digits, and no value above `max`. */
 bool parse_number(const char *text, int base, unsigned int max, unsigned int *value);
 bool parse_port_name(const char *text, struct port_name *name);
+
+/* Also takes an output of a multiplexer, as in "5.3". */
+bool parse_terminal_name(const char *text, struct port_name *name);
 
 void print_help(void);
 

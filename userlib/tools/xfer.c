@@ -26,15 +26,17 @@ static int explain_open_failure(const char *card, unsigned int number)
 	}
 }
 
-static int transfer(const char *card, unsigned int number, const uint16_t *words, size_t count)
+static int transfer(const char *card, struct port_name name, const uint16_t *words, size_t count)
 {
+	const struct coax_frame frame = { .word_count = count, .address = name.address };
+	unsigned int number = name.port;
 	struct coax_port *port = coax_port_open(card, number, 0);
 	struct coax_record reply;
 	int result;
 
 	if (!port)
 		return explain_open_failure(card, number);
-	result = coax_port_transfer(port, words, count, &reply);
+	result = coax_port_transfer_batch(port, &frame, 1, words, &reply);
 	coax_port_close(port);
 	if (result < 0)
 		return failure("port %u: %s", number, strerror(errno));
@@ -60,8 +62,9 @@ int xfer_command(struct invocation *call)
 		card = optarg;
 	if (call->argc - optind < 2)
 		return usage_error("xfer needs a port and at least one word");
-	if (!parse_port_name(call->argv[optind], &name))
-		return usage_error("'%s' is not a port: expected 5 or 1:5", call->argv[optind]);
+	if (!parse_terminal_name(call->argv[optind], &name))
+		return usage_error("'%s' is not a port: expected 5, 1:5 or 5.3",
+				   call->argv[optind]);
 	if (card && name.card)
 		return usage_error("both --card and '%s' name a card", call->argv[optind]);
 	for (int i = optind + 1; i < call->argc; i++) {
@@ -75,5 +78,5 @@ int xfer_command(struct invocation *call)
 		words[count++] = word;
 	}
 	snprintf(numbered_card, sizeof(numbered_card), "coax%u", name.card);
-	return transfer(card ? card : numbered_card, name.port, words, count);
+	return transfer(card ? card : numbered_card, name, words, count);
 }

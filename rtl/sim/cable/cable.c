@@ -296,6 +296,7 @@ static bool is_in_step(struct cable *cable, const struct line_frame *frame)
 
 	if (wants_address == (frame->address != 0))
 		return true;
+	cable->facts.misaddressed_frames++;
 	/* A plain poll is how a controller finds out what is there. */
 	if (!frame->line_at_fault && (frame->count != 1 || frame->words[0] != PLAIN_POLL))
 		violations_add(&cable->facts.violations, "transmit check: %s frame sent to a %s",

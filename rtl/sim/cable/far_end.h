@@ -25,6 +25,7 @@ struct cable_facts {
 	uint64_t seed;
 	double error_share;
 	uint64_t damaged_frames; /* both ways */
+	uint64_t misaddressed_frames;
 	uint64_t max_turnaround_ns; /* at the far end's own pins; 0 before its first answer */
 
 	/* A cable between two ports is two of these, with the same settings and counts. */

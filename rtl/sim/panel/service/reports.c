@@ -118,6 +118,7 @@ json_t *report_stats(const struct cable *cable, json_int_t now_ns)
 	put_count(report, "acknowledgements", traffic.acknowledgements);
 	put_count(report, "damaged_frames", facts->damaged_frames);
 	put_count(report, "max_turnaround_ns", facts->max_turnaround_ns);
+	put_count(report, "misaddressed_frames", facts->misaddressed_frames);
 	put_count(report, "violations", violations->count);
 	json_object_set_new(report, "last_violation",
 			    violations->count ? json_string(violations->last) : json_null());
