@@ -2,8 +2,8 @@
 # The module alone: make -C /lib/modules/$(uname -r)/build M=$PWD
 
 obj-m := coax3270.o
-coax3270-y := $(addprefix kernel/,pci.o card.o port.o ioctl.o sysfs.o \
-	ring.o ring_check.o ring_config.o ring_submit.o ring_reap.o)
+coax3270-y := $(addprefix kernel/,pci.o card.o port.o ioctl.o sysfs.o tap.o \
+	ring.o ring_check.o ring_config.o ring_submit.o ring_reap.o ring_tap.o)
 ccflags-y := -I$(src)/kernel -I$(obj)
 
 quiet_cmd_coax_map = GEN     $@

@@ -9,7 +9,8 @@
 #include "driver.h"
 
 #define COAX_MAX_CARDS 64
-#define COAX_MINORS (COAX_MAX_CARDS * COAX_MAX_PORTS)
+#define COAX_FIRST_TAP_MINOR (COAX_MAX_CARDS * COAX_MAX_PORTS)
+#define COAX_MINORS (COAX_FIRST_TAP_MINOR + COAX_MAX_CARDS)
 
 static DEFINE_IDA(coax_card_numbers);
 static dev_t coax_first_node;
@@ -17,6 +18,11 @@ static dev_t coax_first_node;
 static struct class coax_class = {
 	.name = COAX_DRIVER_NAME,
 	.dev_groups = coax_port_groups,
+};
+
+/* A class of its own, so that every device of the first is a port. */
+static struct class coax_tap_class = {
+	.name = COAX_DRIVER_NAME "_tap",
 };
 
 int __init coax_cards_init(void)
@@ -28,12 +34,21 @@ int __init coax_cards_init(void)
 
 	error = class_register(&coax_class);
 	if (error)
-		unregister_chrdev_region(coax_first_node, COAX_MINORS);
+		goto unregister_region;
+
+	error = class_register(&coax_tap_class);
+	if (!error)
+		return 0;
+
+	class_unregister(&coax_class);
+unregister_region:
+	unregister_chrdev_region(coax_first_node, COAX_MINORS);
 	return error;
 }
 
 void coax_cards_exit(void)
 {
+	class_unregister(&coax_tap_class);
 	class_unregister(&coax_class);
 	unregister_chrdev_region(coax_first_node, COAX_MINORS);
 }
@@ -71,6 +86,7 @@ static int coax_port_create(struct coax_card *card, unsigned int number)
 	kref_get(&card->kref);
 	port->card = card;
 	init_waitqueue_head(&port->wait);
+	init_waitqueue_head(&port->tap_wait);
 	mutex_init(&port->reap_lock);
 	mutex_init(&port->lock);
 	coax_ring_init(&port->ring, &card->bus, number, memory, address);
@@ -87,12 +103,49 @@ static int coax_port_create(struct coax_card *card, unsigned int number)
 	return dev_set_name(&port->dev, "coax%up%u", card->number, number);
 }
 
+static void coax_tap_node_free(struct device *dev)
+{
+	struct coax_tap_node *node = container_of(dev, struct coax_tap_node, dev);
+	unsigned int i = node->card->port_count;
+
+	/* The card may go with the last of these. */
+	while (i--)
+		put_device(&node->card->ports[i]->dev);
+	kfree(node);
+}
+
+static int coax_tap_node_create(struct coax_card *card)
+{
+	struct coax_tap_node *node = kzalloc(sizeof(*node), GFP_KERNEL);
+	unsigned int i;
+
+	if (!node)
+		return -ENOMEM;
+
+	node->card = card;
+	for (i = 0; i < card->port_count; i++)
+		get_device(&card->ports[i]->dev);
+
+	cdev_init(&node->cdev, &coax_tap_fops);
+	node->cdev.owner = THIS_MODULE;
+
+	device_initialize(&node->dev);
+	node->dev.class = &coax_tap_class;
+	node->dev.parent = card->parent;
+	node->dev.devt = coax_first_node + COAX_FIRST_TAP_MINOR + card->number;
+	node->dev.release = coax_tap_node_free;
+	card->tap_node = node;
+	return dev_set_name(&node->dev, "coax%utap", card->number);
+}
+
 /* The number is free at once, so a card that returns gets its name though old files are open. */
 static void coax_card_put(void *data)
 {
 	struct coax_card *card = data;
 	unsigned int i;
 
+	if (card->tap_node)
+		put_device(&card->tap_node->dev);
 	for (i = 0; i < card->port_count && card->ports[i]; i++)
 		put_device(&card->ports[i]->dev);
 	ida_free(&coax_card_numbers, card->number);
@@ -128,7 +181,7 @@ struct coax_card *coax_card_create(struct device *parent, void __iomem *register
 	struct coax_bus bus = { .registers = registers };
 	int port_count = coax_card_identify(&bus);
 	struct coax_card *card;
-	int i;
+	int i, error;
 
 	if (port_count < 0)
 		return ERR_PTR(dev_err_probe(parent, port_count,
@@ -145,12 +198,12 @@ struct coax_card *coax_card_create(struct device *parent, void __iomem *register
 	card->port_count = port_count;
 
 	for (i = 0; i < port_count; i++) {
-		int error = coax_port_create(card, i);
-
+		error = coax_port_create(card, i);
 		if (error)
 			return ERR_PTR(error);
 	}
-	return card;
+	error = coax_tap_node_create(card);
+	return error ? ERR_PTR(error) : card;
 }
 
 static void coax_card_wake(struct coax_card *card, unsigned long ports)
@@ -204,16 +257,20 @@ static void coax_card_remove_first_nodes(struct coax_card *card, unsigned int co
 	atomic_set(&card->error, -ENODEV);
 	while (count--)
 		cdev_device_del(&card->ports[count]->cdev, &card->ports[count]->dev);
+	cdev_device_del(&card->tap_node->cdev, &card->tap_node->dev);
 }
 
-/* In port order, so that user space knows a card is whole when it sees the last. */
+/* The tap and then the ports in order, so that user space knows a card is whole when it sees the last. */
 int coax_card_add_nodes(struct coax_card *card)
 {
+	int error = cdev_device_add(&card->tap_node->cdev, &card->tap_node->dev);
 	unsigned int i;
 
-	for (i = 0; i < card->port_count; i++) {
-		int error = cdev_device_add(&card->ports[i]->cdev, &card->ports[i]->dev);
+	if (error)
+		return error;
 
+	for (i = 0; i < card->port_count; i++) {
+		error = cdev_device_add(&card->ports[i]->cdev, &card->ports[i]->dev);
 		if (error) {
 			coax_card_remove_first_nodes(card, i);
 			return error;

@@ -4,7 +4,7 @@
  *
  * Lifetime: a card's registers, interrupt and DMA memory last while the driver is bound. Its
  * ports are devices, which open files keep alive for longer, and each port keeps the card's
- * structure alive.
+ * structure alive. The tap's node is a device too, and keeps all the ports alive.
  *
  * Locking, outermost first:
  *
@@ -15,6 +15,8 @@
  *
  * Only a holder of port->lock for whom coax_port_error() is 0 may touch the card. Whoever stops
  * a card sets card->error and then takes each port's lock, and so waits for those holders.
+ *
+ * A tap takes port->lock only to attach and detach. It reads with no lock of the port's.
  *
  * The interrupt handler takes no lock. It uses only the card's own registers, and wakes ports.
  * The driver core's device lock keeps the coax_card_*() calls on one card apart.
@@ -47,6 +49,7 @@ struct coax_bus {
  * @error: 0 while it runs, -EIO after a fault or while it is stopped, -ENODEV once it is gone
  * @port_count: how many ports it has
  * @ports: all are set before the interrupt is requested, and stay until it is freed
+ * @tap_node: the tap's node
  */
 struct coax_card {
 	struct kref kref;
@@ -56,6 +59,19 @@ struct coax_card {
 	atomic_t error;
 	unsigned int port_count;
 	struct coax_port *ports[COAX_MAX_PORTS];
+	struct coax_tap_node *tap_node;
+};
+
+/**
+ * struct coax_tap_node - the node through which a card's ports are recorded
+ * @dev: the class device; its release frees the node
+ * @cdev: the node
+ * @card: the card
+ */
+struct coax_tap_node {
+	struct device dev;
+	struct cdev cdev;
+	struct coax_card *card;
 };
 
 /**
@@ -64,11 +80,13 @@ struct coax_card {
  * @cdev: the node
  * @card: the card
  * @wait: for records, for room and for failure alike
+ * @tap_wait: for the taps' entries, and their end
  * @wakeups: rises before each wake-up, so that a sleeper's condition needs no lock
  * @reap_lock: see above
  * @lock: see above
  * @owned: a file has the port open
  * @failed: the owner gets -EIO from now on; the next owner starts afresh
+ * @gone: the card was removed, and the taps have had their last entry
  * @ring: the port's registers and memory
  */
 struct coax_port {
@@ -76,11 +94,13 @@ struct coax_port {
 	struct cdev cdev;
 	struct coax_card *card;
 	wait_queue_head_t wait;
+	wait_queue_head_t tap_wait;
 	atomic_t wakeups;
 	struct mutex reap_lock;
 	struct mutex lock;
 	bool owned;
 	bool failed;
+	bool gone;
 	struct coax_ring ring;
 };
 
@@ -97,6 +117,7 @@ void coax_card_remove_nodes(struct coax_card *card);
 /* port.c */
 extern const struct file_operations coax_port_fops;
 void coax_port_wake(struct coax_port *port);
+void coax_port_wake_taps(struct coax_port *port);
 int coax_port_error(struct coax_port *port);
 int coax_port_lock(struct coax_port *port);
 int coax_port_checked(struct coax_port *port, int result);
@@ -104,6 +125,9 @@ void coax_port_halt(struct coax_port *port);
 
 /* ioctl.c */
 long coax_port_ioctl(struct file *file, unsigned int command, unsigned long argument);
+
+/* tap.c */
+extern const struct file_operations coax_tap_fops;
 
 /* sysfs.c */
 extern const struct attribute_group *coax_port_groups[];

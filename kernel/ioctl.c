@@ -171,6 +171,7 @@ static int coax_reap_waiting(struct coax_port *port, const struct coax_reap *rea
 	}
 	if (count && !coax_port_lock(port)) {
 		coax_ring_release(&port->ring);
+		coax_port_wake_taps(port);
 		mutex_unlock(&port->lock);
 		coax_port_wake(port);
 	}

@@ -26,6 +26,14 @@ void coax_port_wake(struct coax_port *port)
 	wake_up_interruptible_all(&port->wait);
 }
 
+/* For whoever may have made entries. */
+void coax_port_wake_taps(struct coax_port *port)
+{
+	lockdep_assert_held(&port->lock);
+	if (port->ring.taps)
+		wake_up_interruptible_all(&port->tap_wait);
+}
+
 int coax_port_error(struct coax_port *port)
 {
 	int error = atomic_read_acquire(&port->card->error);
@@ -57,6 +65,7 @@ int coax_port_checked(struct coax_port *port, int result)
 		coax_ring_stop(&port->ring);
 		port->failed = true;
 		coax_port_wake(port);
+		coax_port_wake_taps(port);
 	}
 	return result;
 }
@@ -69,6 +78,9 @@ void coax_port_halt(struct coax_port *port)
 	mutex_lock(&port->lock);
 	port->failed = true;
 	coax_ring_stop(&port->ring);
+	/* Pairs with coax_tap_has_ended(). */
+	smp_store_release(&port->gone, atomic_read(&port->card->error) == -ENODEV);
+	coax_port_wake_taps(port);
 	mutex_unlock(&port->lock);
 
 	for (reads = 0; reads < COAX_STOP_READS; reads++) {
@@ -91,6 +103,7 @@ static int coax_port_claim(struct coax_port *port)
 	if (!error) {
 		port->owned = true;
 		port->failed = false;
+		coax_port_wake_taps(port);
 	}
 	mutex_unlock(&port->lock);
 	return error;
@@ -126,6 +139,7 @@ static int coax_port_release(struct inode *inode, struct file *file)
 	if (!coax_port_error(port))
 		coax_ring_stop(&port->ring);
 	port->owned = false;
+	coax_port_wake_taps(port);
 	mutex_unlock(&port->lock);
 	return 0;
 }

@@ -60,6 +60,9 @@ void coax_ring_init(struct coax_ring *ring, struct coax_bus *bus, unsigned int p
 
 static void coax_ring_empty(struct coax_ring *ring)
 {
+	if (ring->started)
+		coax_taps_note_owner(ring, COAX_TAP_CLOSED);
+	ring->started = false;
 	ring->epoch = 0;
 	ring->epoch_used = false;
 	ring->slots_written = 0;
@@ -103,6 +106,8 @@ int coax_ring_start(struct coax_ring *ring)
 	coax_ring_write(ring, COAX_PORT_EPOCH, 0);
 	coax_ring_write(ring, COAX_PORT_SLOTS_WRITTEN, 0);
 	coax_ring_write(ring, COAX_PORT_RECORDS_TAKEN, 0);
+	ring->started = true;
+	coax_taps_note_owner(ring, COAX_TAP_OPENED);
 	return coax_ring_configure(ring, &defaults);
 }
 

@@ -41,6 +41,8 @@ struct coax_counters {
 	u64 results[COAX_RESULT_COUNT];
 };
 
+struct coax_tap_queue;
+
 struct coax_ring {
 	struct coax_bus *bus;
 	unsigned int port;
@@ -49,7 +51,9 @@ struct coax_ring {
 	u32 features;
 	struct coax_port_config config;
 	struct coax_counters counters;
+	struct coax_tap_queue *taps;
 
+	bool started;
 	u32 epoch;
 	bool epoch_used;
 	u32 slots_written;

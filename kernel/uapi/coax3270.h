@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: (GPL-2.0-only WITH Linux-syscall-note) OR MIT */
 /*
  * The interface of /dev/coax<card>p<port>: one coax line of a coax3270 card.
+ * The card's tap, /dev/coax<card>tap, is described at the end.
  *
  * A port has one owner at a time; a second open() fails with EBUSY. It opens
  * silent, with the default configuration. The owner submits batches of frames
@@ -27,7 +28,7 @@
 #include <linux/types.h>
 
 /* Rises when something is added. Nothing is ever changed or taken away. */
-#define COAX_ABI_VERSION 1
+#define COAX_ABI_VERSION 2
 
 #define COAX_MAX_PORTS 32
 
@@ -416,5 +417,101 @@ struct coax_reap {
  *   EINTR   a signal came while waiting
  */
 #define COAX_IOC_REAP _IOW(COAX_IOC_MAGIC, 0x05, struct coax_reap)
+
+/*
+ * The tap, /dev/coax<card>tap, records a port whether or not it has an owner. The
+ * owner sees no difference and never waits for it. A tap holds what is typed, so
+ * open() fails with EPERM without CAP_SYS_ADMIN. It cannot send or configure: the
+ * calls above give ENOTTY.
+ *
+ * An entry is made when the owner reaps a record, for each event and for each
+ * frame that was submitted after the tap was attached. The card's own polls and
+ * acknowledgements make no records, so they are not seen. Nor are the frames that
+ * a port in the device role answers. A tap outlasts its port's owners, and a
+ * failure or reset of the card.
+ *
+ * read() gives as many whole entries as fit, each a &struct coax_tap_entry and its
+ * words. poll() reports POLLIN when there is one, and POLLHUP when no more will be
+ * made. After the last, read() returns 0 if the tap was stopped. Its errors are:
+ *
+ *   EBADFD  the tap is not attached; poll() then reports POLLERR
+ *   EINVAL  there is less room than COAX_TAP_MAX_ENTRY_BYTES
+ *   EAGAIN  no entry, and the tap is non-blocking
+ *   EINTR   a signal came while waiting
+ *   ENODEV  the card was removed or unbound, and every entry has been read
+ */
+#define COAX_MAX_TAPS 4
+
+#define COAX_TAP_DEFAULT_BUFFER_BYTES (1U << 20)
+#define COAX_TAP_MIN_BUFFER_BYTES (1U << 12)
+#define COAX_TAP_MAX_BUFFER_BYTES (1U << 24)
+#define COAX_TAP_MAX_ENTRY_BYTES 2176
+
+/**
+ * struct coax_tap_request - what to record
+ * @port: the port's number
+ * @buffer_bytes: room for unread entries: a power of two, or 0 for the default
+ * @flags: must be zero
+ * @reserved: must be zero
+ */
+struct coax_tap_request {
+	__u32 port;
+	__u32 buffer_bytes;
+	__u32 flags;
+	__u32 reserved[5];
+};
+
+/**
+ * enum coax_tap_kind - what an entry reports
+ * @COAX_TAP_RECORD: the owner reaped a record
+ * @COAX_TAP_LOST: entries are missing here, because the buffer was full
+ * @COAX_TAP_OPENED: the port gained an owner
+ * @COAX_TAP_CLOSED: the owner closed the port, or lost it with the card
+ */
+enum coax_tap_kind {
+	COAX_TAP_RECORD = 1,
+	COAX_TAP_LOST = 2,
+	COAX_TAP_OPENED = 3,
+	COAX_TAP_CLOSED = 4,
+};
+
+/**
+ * struct coax_tap_entry - the head of an entry; the frame's __u16 words follow it
+ * @size: bytes from this entry to the next, a multiple of 8
+ * @kind: one of &enum coax_tap_kind. Skip kinds that you do not know.
+ * @reserved: set to zero
+ * @host_time_ns: CLOCK_REALTIME when the entry was made
+ * @count: how many entries were lost; or at a close, how many frames have no entry
+ *	because their completions were never reaped. Otherwise 0.
+ * @frame: for a completion, the frame as it was submitted; otherwise all zero
+ * @record: the record as the owner got it; all zero in the other kinds
+ */
+struct coax_tap_entry {
+	__u16 size;
+	__u8 kind;
+	__u8 reserved[5];
+	__aligned_u64 host_time_ns;
+	__aligned_u64 count;
+	struct coax_frame frame;
+	struct coax_record record;
+};
+
+/*
+ * Starts recording. An open file is attached once.
+ *
+ *   EINVAL  a reserved field, a flag, or a size that is not a power of two
+ *   ERANGE  the size is outside its limits
+ *   ENXIO   the card has no such port
+ *   EBUSY   the file was attached before, or the port has COAX_MAX_TAPS taps
+ *   ENOMEM  there is no memory for the buffer
+ */
+#define COAX_IOC_TAP_ATTACH _IOW(COAX_IOC_MAGIC, 0x10, struct coax_tap_request)
+
+/*
+ * Ends the recording. The entries so far can still be read.
+ *
+ *   EBADFD  the tap is not attached
+ */
+#define COAX_IOC_TAP_STOP _IO(COAX_IOC_MAGIC, 0x11)
 
 #endif /* _UAPI_COAX3270_H */

@@ -75,6 +75,33 @@ int coax_port_transfer_batch(struct coax_port *port, const struct coax_frame *fr
 const char *coax_result_name(unsigned int result);
 const char *coax_result_text(unsigned int result);
 
+/* ---- Taps. A tap records a port beside its owner, and can change nothing. */
+
+struct coax_tap;
+
+/*
+ * `buffer_bytes` is as in struct coax_tap_request, and `flags` is COAX_OPEN_NONBLOCK or 0. Fails
+ * like coax_port_open() and COAX_IOC_TAP_ATTACH, and with EPERM or EACCES without privilege.
+ */
+struct coax_tap *coax_tap_open(const char *card, unsigned int number, uint32_t buffer_bytes,
+			       unsigned int flags);
+
+/* Accepts NULL. */
+void coax_tap_close(struct coax_tap *tap);
+
+/* Take entries until EAGAIN; this descriptor then polls when there is more. The tap owns it. */
+int coax_tap_get_fd(const struct coax_tap *tap);
+
+/*
+ * Returns 1 with the oldest entry, and its frame's words in `words`, which has room for
+ * COAX_MAX_FRAME_WORDS. After the last entry it returns 0 if the tap was stopped, and fails with
+ * ENODEV if the card has gone.
+ */
+int coax_tap_next(struct coax_tap *tap, struct coax_tap_entry *entry, uint16_t *words);
+
+/* Ends the recording. The entries so far can still be taken. */
+int coax_tap_stop(struct coax_tap *tap);
+
 /* ---- Discovery */
 
 struct coax_monitor;

@@ -23,10 +23,16 @@ struct coax_backend {
 	/* The caller closes the descriptors that this stores, even if it fails. */
 	int (*open)(struct coax_port *port, const char *address, unsigned int number);
 	int (*ioctl)(struct coax_port *port, unsigned long request, void *argument);
+	/* Stores a descriptor to read entries from. The caller closes it, even on failure. */
+	int (*open_tap)(int *fd, const char *address, const struct coax_tap_request *request);
+	int (*stop_tap)(int fd);
 };
 
 extern const struct coax_backend coax_device_backend;
 extern const struct coax_backend coax_sim_backend;
+
+/* Returns NULL with EINVAL if `card` is not a card's name. */
+const struct coax_backend *coax_find_backend(const char *card, const char **address);
 
 static inline int fail_with(int error)
 {

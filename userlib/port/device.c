@@ -64,9 +64,27 @@ static int device_ioctl(struct coax_port *port, unsigned long request, void *arg
 	return ioctl(port->fd, request, argument);
 }
 
+static int device_open_tap(int *fd, const char *card, const struct coax_tap_request *request)
+{
+	char path[PATH_MAX];
+
+	if (!is_card_number(card))
+		return fail_with(EINVAL);
+	snprintf(path, sizeof(path), "/dev/coax%stap", card);
+	*fd = open(path, O_RDONLY | O_CLOEXEC);
+	return *fd < 0 ? -1 : ioctl(*fd, COAX_IOC_TAP_ATTACH, request);
+}
+
+static int device_stop_tap(int fd)
+{
+	return ioctl(fd, COAX_IOC_TAP_STOP);
+}
+
 const struct coax_backend coax_device_backend = {
 	.prefix = "coax",
 	.port_count = device_port_count,
 	.open = device_open,
 	.ioctl = device_ioctl,
+	.open_tap = device_open_tap,
+	.stop_tap = device_stop_tap,
 };

@@ -7,7 +7,7 @@
 
 #include "port/backend.h"
 
-static const struct coax_backend *find_backend(const char *card, const char **address)
+const struct coax_backend *coax_find_backend(const char *card, const char **address)
 {
 	static const struct coax_backend *const backends[] = { &coax_device_backend,
 							       &coax_sim_backend, NULL };
@@ -27,7 +27,7 @@ static const struct coax_backend *find_backend(const char *card, const char **ad
 int coax_card_port_count(const char *card)
 {
 	const char *address;
-	const struct coax_backend *backend = find_backend(card, &address);
+	const struct coax_backend *backend = coax_find_backend(card, &address);
 
 	return backend ? backend->port_count(address) : -1;
 }
@@ -35,7 +35,7 @@ int coax_card_port_count(const char *card)
 struct coax_port *coax_port_open(const char *card, unsigned int number, unsigned int flags)
 {
 	const char *address;
-	const struct coax_backend *backend = find_backend(card, &address);
+	const struct coax_backend *backend = coax_find_backend(card, &address);
 	struct coax_port *port;
 
 	if (!backend || (flags & ~COAX_OPEN_NONBLOCK)) {

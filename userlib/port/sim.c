@@ -125,9 +125,25 @@ static int sim_ioctl(struct coax_port *port, unsigned long request, void *argume
 	return coax_sim_call(port->connection, &exchange);
 }
 
+static int sim_open_tap(int *fd, const char *path, const struct coax_tap_request *request)
+{
+	const struct sim_exchange exchange = { .call = SIM_TAP,
+					       .body[0] = { (void *)request, sizeof(*request) } };
+
+	*fd = coax_sim_connect(path);
+	return *fd < 0 ? -1 : coax_sim_call(*fd, &exchange);
+}
+
+static int sim_stop_tap(int fd)
+{
+	return shutdown(fd, SHUT_WR);
+}
+
 const struct coax_backend coax_sim_backend = {
 	.prefix = "sim:",
 	.port_count = sim_port_count,
 	.open = sim_open,
 	.ioctl = sim_ioctl,
+	.open_tap = sim_open_tap,
+	.stop_tap = sim_stop_tap,
 };

@@ -7,6 +7,9 @@
  * would sleep, it says EAGAIN. The reply to SIM_OPEN passes a socket that polls as
  * the port's device node would, and the client sleeps on that. The port is open
  * until the connection closes.
+ *
+ * After a good reply to SIM_TAP the connection carries only that tap's entries. The
+ * client stops the tap by shutting down its own direction.
  */
 #ifndef COAX_PORT_SIM_PROTOCOL_H
 #define COAX_PORT_SIM_PROTOCOL_H
@@ -29,6 +32,7 @@ enum sim_call {
 	SIM_SUBMIT, /* body: struct coax_batch, then its frames and words if within the limits */
 	SIM_CANCEL,
 	SIM_REAP, /* value: the capacity; reply: the records */
+	SIM_TAP, /* body: struct coax_tap_request */
 };
 
 struct sim_request {

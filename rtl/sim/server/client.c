@@ -6,6 +6,7 @@
 #include <sys/socket.h>
 
 #include "server/driver.h"
+#include "server/tap.h"
 
 #define NO_FD (-1)
 
@@ -14,6 +15,8 @@ void client_finish(struct client *client)
 	if (client->port)
 		driver_release(client->port);
 	client->port = NULL;
+	tap_close(client->tap);
+	client->tap = NULL;
 	client->opening = false;
 	client->finished = true;
 }
@@ -121,6 +124,27 @@ static void answer_port_call(struct client *client)
 	send_reply(client, result, &body, size, NO_FD);
 }
 
+static int open_tap(struct client *client)
+{
+	if (client->request.body_size != sizeof(client->body.tap))
+		return -EPROTO;
+	return tap_open(client->driver, client->fd, &client->body.tap, &client->tap);
+}
+
+/* A tap takes no requests: all that its client may do is to shut its end. */
+static void serve_tap(struct client *client)
+{
+	char byte;
+	ssize_t got = recv(client->fd, &byte, 1, 0);
+
+	if (got == 0) {
+		tap_stop(client->tap);
+		client->silent = true;
+	} else if (got > 0 || errno != EAGAIN) {
+		client_finish(client);
+	}
+}
+
 static void answer(struct client *client)
 {
 	if (client->request.call == SIM_PORT_COUNT)
@@ -129,6 +153,8 @@ static void answer(struct client *client)
 		answer_port_call(client);
 	else if (client->request.call == SIM_OPEN)
 		client->opening = true;
+	else if (client->request.call == SIM_TAP)
+		send_result(client, open_tap(client));
 	else
 		send_result(client, -EBADF);
 }
@@ -153,6 +179,10 @@ void client_serve(struct client *client)
 {
 	struct sim_request *request = &client->request;
 
+	if (client->tap) {
+		serve_tap(client);
+		return;
+	}
 	/* While it awaits an answer, only a hang-up can make a proper client readable. */
 	if (client->opening) {
 		client_finish(client);

@@ -15,6 +15,9 @@ struct client {
 	int fd;
 	struct driver *driver;
 	struct driver_port *port; /* once claimed */
+	struct tap *tap; /* instead of a port */
+	bool silent; /* it has stopped its tap, and will send nothing more */
+	uint32_t watched; /* the events that epoll has for it */
 	bool opening; /* SIM_OPEN has not been answered yet */
 	bool finished; /* it hung up or broke the protocol, and has no port any more */
 	size_t received;
@@ -22,6 +25,7 @@ struct client {
 	union {
 		struct coax_port_config config;
 		struct coax_batch batch;
+		struct coax_tap_request tap;
 		uint8_t bytes[SIM_MAX_REQUEST_BODY];
 	} body;
 };
@@ -32,7 +36,7 @@ void client_serve(struct client *client);
 /* Tries to start the port that an opening client has asked for. */
 void client_continue_open(struct client *client);
 
-/* Gives up the client's port. The caller closes and frees a finished client. */
+/* Gives up the client's port or tap. The caller closes and frees a finished client. */
 void client_finish(struct client *client);
 
 #endif /* SIM_SERVER_CLIENT_H */

@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "server/client.h"
+#include "server/tap.h"
 
 #define MAX_EVENTS (2 * COAX_MAX_PORTS)
 
@@ -31,8 +32,35 @@ static void remove_finished(struct clients *clients)
 	}
 }
 
+static void feed_tap(struct clients *clients, struct client *client)
+{
+	enum tap_state state = tap_send(client->tap);
+	struct epoll_event event = {
+		.events = (client->silent ? 0 : EPOLLIN) | (state == TAP_BLOCKED ? EPOLLOUT : 0),
+		.data.ptr = client,
+	};
+
+	if (state == TAP_ENDED ||
+	    (event.events != client->watched &&
+	     epoll_ctl(clients->epoll, EPOLL_CTL_MOD, client->fd, &event) < 0))
+		client_finish(client);
+	client->watched = event.events;
+}
+
+static void feed_taps(struct clients *clients)
+{
+	for (struct client *client = clients->first; client; client = client->next)
+		if (client->tap)
+			feed_tap(clients, client);
+}
+
 void clients_finish(struct clients *clients)
 {
+	/* The owners go first, so that the taps hear of it. */
+	for (struct client *client = clients->first; client; client = client->next)
+		if (!client->tap)
+			client_finish(client);
+	feed_taps(clients);
 	for (struct client *client = clients->first; client; client = client->next)
 		client_finish(client);
 	remove_finished(clients);
@@ -52,6 +80,7 @@ void clients_adopt(void *context, int fd)
 		return;
 	}
 	client->fd = fd;
+	client->watched = event.events;
 	client->driver = clients->driver;
 	client->next = clients->first;
 	clients->first = client;
@@ -84,6 +113,7 @@ bool clients_service(struct clients *clients)
 		client_continue_open(client);
 		active = true;
 	}
+	feed_taps(clients);
 	remove_finished(clients);
 	return active;
 }

@@ -115,6 +115,11 @@ unsigned int driver_port_count(const struct driver *driver)
 	return driver->port_count;
 }
 
+struct coax_ring *driver_get_ring(struct driver *driver, unsigned int number)
+{
+	return &driver->ports[number].ring;
+}
+
 /* A failed card wakes everyone, and their calls then give EIO. */
 static void show_readiness(struct driver_port *port)
 {

@@ -10,6 +10,7 @@
 
 #include "engine/engine.h"
 
+struct coax_ring;
 struct driver;
 struct driver_port;
 
@@ -24,6 +25,9 @@ struct engine_host driver_host(struct driver *driver);
 
 int driver_probe(struct driver *driver, struct engine *engine);
 unsigned int driver_port_count(const struct driver *driver);
+
+/* For attaching taps. The number is below the port count. */
+struct coax_ring *driver_get_ring(struct driver *driver, unsigned int number);
 
 /* Handles the card's interrupt. Returns whether there was one. */
 bool driver_service(struct driver *driver);
