@@ -7,6 +7,7 @@
 #include <stdint.h>
 #include <stdio.h>
 #include <sys/ioctl.h>
+#include <unistd.h>
 
 #include <coax.h>
 
@@ -15,7 +16,17 @@
 AT(coax_port_info, bit_rate_hz, 20);
 AT(coax_port_info, features, 24);
 AT(coax_port_config, flags, 8);
+AT(coax_port_config, absent_interval_us, 12);
+AT(coax_port_config, poll_addresses, 16);
+AT(coax_port_config, device, 20);
+AT(coax_port_config, reserved, 32);
+AT(coax_device_config, terminal_id, 4);
+AT(coax_device_config, switches, 5);
+AT(coax_device_config, extended_id, 8);
 AT(coax_frame, type, 2);
+AT(coax_frame, address, 3);
+AT(coax_frame, fault_word, 4);
+AT(coax_frame, fault, 6);
 AT(coax_batch, frames, 8);
 AT(coax_batch, words, 16);
 AT(coax_batch, frame_count, 24);
@@ -25,10 +36,19 @@ AT(coax_record, turnaround_ns, 16);
 AT(coax_record, frame, 20);
 AT(coax_record, kind, 22);
 AT(coax_record, word_count, 24);
+AT(coax_record, address, 26);
 AT(coax_record, words, 32);
 AT(coax_reap, capacity, 8);
+AT(coax_tap_request, buffer_bytes, 4);
+AT(coax_tap_request, flags, 8);
+AT(coax_tap_entry, kind, 2);
+AT(coax_tap_entry, host_time_ns, 8);
+AT(coax_tap_entry, count, 16);
+AT(coax_tap_entry, frame, 24);
+AT(coax_tap_entry, record, 32);
 
 static_assert(sizeof(struct coax_frame) == 8 && sizeof(struct coax_record) == 96, "sizes");
+static_assert(sizeof(struct coax_tap_entry) == 128, "sizes");
 static_assert(_Alignof(struct coax_batch) == 8 && _Alignof(struct coax_record) == 8, "alignment");
 
 /* A number holds its structure's size. */
@@ -38,6 +58,8 @@ static_assert(COAX_IOC_SET_CONFIG == 0x4040c702, "SET_CONFIG");
 static_assert(COAX_IOC_SUBMIT == 0x4040c703, "SUBMIT");
 static_assert(COAX_IOC_CANCEL == 0x0000c704, "CANCEL");
 static_assert(COAX_IOC_REAP == 0x4020c705, "REAP");
+static_assert(COAX_IOC_TAP_ATTACH == 0x4020c710, "TAP_ATTACH");
+static_assert(COAX_IOC_TAP_STOP == 0x0000c711, "TAP_STOP");
 
 int main(void)
 {
@@ -52,15 +74,22 @@ int main(void)
 	const struct coax_reap reap = { .records = (uintptr_t)&record, .capacity = 1 };
 	struct coax_port_config config = { .reply_deadline_ns = 20000 }, in_force = { 0 };
 	struct coax_port_info info = { 0 };
-	int fd = open("/dev/coax0p2", O_RDWR);
+	int fd = open("/dev/coax0p2", O_RDWR), tap = open("/dev/coax0tap", O_RDONLY);
+	struct {
+		struct coax_tap_entry entry;
+		uint16_t words[COAX_MAX_FRAME_WORDS];
+	} tapped;
 
+	if (tap < 0 || ioctl(tap, COAX_IOC_TAP_ATTACH, &(struct coax_tap_request){ .port = 2 }) < 0)
+		err(1, "the tap failed");
 	if (fd < 0 || ioctl(fd, COAX_IOC_GET_INFO, &info) < 0 ||
 	    ioctl(fd, COAX_IOC_SET_CONFIG, &config) < 0 ||
 	    ioctl(fd, COAX_IOC_GET_CONFIG, &in_force) < 0 || ioctl(fd, COAX_IOC_CANCEL) < 0 ||
-	    ioctl(fd, COAX_IOC_SUBMIT, &batch) < 0 || ioctl(fd, COAX_IOC_REAP, &reap) != 1)
+	    ioctl(fd, COAX_IOC_SUBMIT, &batch) < 0 || ioctl(fd, COAX_IOC_REAP, &reap) != 1 ||
+ ioctl(tap, COAX_IOC_TAP_STOP) < 0 || read(tap, &tapped, sizeof(tapped)) <= 0)
 		err(1, "a call failed");
 
-	printf("bits=%zu port=%u deadline=%u tag=%llx id=%02x\n", 8 * sizeof(void *), info.port,
-	       in_force.reply_deadline_ns, record.tag, record.words[0] >> 2);
+	printf("bits=%zu port=%u deadline=%u tag=%llx id=%02x tapped=%03x\n", 8 * sizeof(void *), info.port,
+	       in_force.reply_deadline_ns, record.tag, record.words[0] >> 2, tapped.words[0]);
 	return 0;
 }

@@ -19,12 +19,14 @@ def check_udev_rules(machine):
         name = f"/dev/coax/by-path/pci-{slot}-port3"
         assert machine.run("readlink", "-f", name) == f"/dev/coax{card}p3\n"
         assert machine.run("stat", "-Lc", "%A %U %G", name) == "crw-rw---- root coax\n"
+        assert machine.run("stat", "-c", "%A %U %G", f"/dev/coax{card}tap") == \
+            "cr--r----- root coax\n"
 
 
 def check_both_word_sizes(machine):
     for bits in 32, 64:
         assert machine.run(f"{PROGRAMS}/abi{bits}") == \
-            f"bits={bits} port=2 deadline=20000 tag=1122334455667788 id=e4\n"
+            f"bits={bits} port=2 deadline=20000 tag=1122334455667788 id=e4 tapped=025\n"
 
 
 @pytest.mark.parametrize("kernel", KERNELS)
@@ -32,8 +34,8 @@ def test_driver(guest, kernel):
     machine = guest("0=3278-2", "2-3=3278-2", kernel=kernel, options=["--cards", 2])
     check_udev_rules(machine)
     check_both_word_sizes(machine)
-    assert machine.run("build/tests/port_api", "coax0").count("[  PASSED  ]") == 3
-    for group in "refusals", "transfers", "waiting", "discovery", "lifecycle":
+    assert machine.run("build/tests/port_api", "coax0").count("[  PASSED  ]") == 4
+    for group in "refusals", "transfers", "waiting", "discovery", "tap", "lifecycle":
         run_cmocka(machine, f"{PROGRAMS}/driver-tests", group)
 
 

@@ -31,7 +31,7 @@ def keystrokes(codes):
 
 def test_port_calls(build, simulator, engine):
     done = run(build / "tests/port_api", simulator("0=3278-2", engine=engine).card)
-    assert done.stderr.count("[  PASSED  ]") == 3, done.stderr
+    assert done.stderr.count("[  PASSED  ]") == 4, done.stderr
 
 
 def test_keys_arrive_exactly_once_on_a_noisy_cable(simulator, engine):

@@ -14,6 +14,7 @@ int main(int argc, char **argv)
 		{ "refusals", run_refusal_tests },    { "transfers", run_transfer_tests },
 		{ "waiting", run_waiting_tests },     { "discovery", run_discovery_tests },
 		{ "lifecycle", run_lifecycle_tests }, { "wide", run_wide_tests },
+		{ "tap", run_tap_tests },
 	};
 
 	setvbuf(stdout, NULL, _IONBF, 0);
@@ -22,6 +23,6 @@ int main(int argc, char **argv)
 			return groups[i].run() ? 1 : 0;
 
 	fprintf(stderr,
-		"usage: driver-tests refusals|transfers|waiting|discovery|lifecycle|wide\n");
+		"usage: driver-tests refusals|transfers|waiting|discovery|lifecycle|wide|tap\n");
 	return 2;
 }

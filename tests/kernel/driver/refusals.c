@@ -6,7 +6,6 @@
 
 #define BAD_ADDRESS 8
 #define KERNEL_ADDRESS 0xffffffff81000000
-#define COUNT(array) (sizeof(array) / sizeof((array)[0]))
 
 static struct request request;
 
@@ -61,13 +60,91 @@ static void a_bad_frame_refuses_its_batch(UNUSED void **state)
 
 	for (size_t i = 0; i < COUNT(request.frames[2].reserved); i++)
 		assert_batch_refused(fd, request.frames[2].reserved[i] = 1, EINVAL);
-	assert_batch_refused(fd, request.frames[2].type = COAX_FRAME_WAIT + 1, EINVAL);
+	assert_batch_refused(fd, request.frames[2].type = COAX_FRAME_READ_STATE + 1, EINVAL);
 	assert_batch_refused(fd, request.frames[2].type = COAX_FRAME_WAIT, EINVAL);
 	assert_batch_refused(fd, request.frames[1].type = COAX_FRAME_WORDS, EINVAL);
 	assert_batch_refused(fd, request.words[2] = COAX_WORD_MASK + 1, EINVAL);
 	assert_batch_refused(fd, request_add(&request, COAX_WRITE_DATA, bytes, sizeof(bytes)),
 			     EMSGSIZE);
 	assert_display_answers(fd);
+}
+
+static void a_bad_address_or_fault_refuses_its_batch(UNUSED void **state)
+{
+	struct coax_frame *wait = &request.frames[1], *load = &request.frames[2];
+	int fd = open_port(DISPLAY, 0);
+
+	assert_batch_refused(fd, load->address = COAX_ADDRESS_COUNT, EINVAL);
+	assert_batch_refused(fd, wait->address = UINT8_MAX, EINVAL);
+	assert_batch_refused(fd, load->fault = COAX_FAULT_PREAMBLE + 1, EINVAL);
+	assert_batch_refused(fd, wait->fault = COAX_FAULT_ENDING, EINVAL);
+	assert_batch_refused(fd, load->fault_word = 1, EINVAL);
+	assert_batch_refused(fd, (load->fault = COAX_FAULT_PARITY, load->fault_word = 2), EINVAL);
+	assert_batch_refused(fd, (load->fault = COAX_FAULT_EDGE, load->fault_word = 2), EINVAL);
+	assert_batch_refused(fd, (load->fault = COAX_FAULT_ENDING, load->fault_word = 1), EINVAL);
+	assert_batch_refused(fd, (load->fault = COAX_FAULT_PREAMBLE, load->fault_word = 1), EINVAL);
+	assert_display_answers(fd);
+}
+
+static int submit_one(int fd, struct coax_frame frame, uint16_t word)
+{
+	request_init(&request, 1);
+	request.frames[request.batch.frame_count++] = frame;
+	request.batch.word_count = frame.word_count;
+	request.words[0] = word;
+	return ioctl(fd, COAX_IOC_SUBMIT, &request.batch);
+}
+
+#define SUBMIT(fd, word, ...) submit_one(fd, (struct coax_frame){ __VA_ARGS__ }, word)
+
+static int set_flags(int fd, uint32_t flags)
+{
+	const struct coax_port_config config = { .reply_deadline_ns = 9000, .flags = flags };
+
+	return ioctl(fd, COAX_IOC_SET_CONFIG, &config);
+}
+
+static void each_role_refuses_the_others_frames(UNUSED void **state)
+{
+	int fd = open_port(EMPTY_PORT, 0);
+
+	assert_refused(SUBMIT(fd, 0, 1, COAX_FRAME_PRESENT), EPERM);
+	assert_refused(SUBMIT(fd, 0, 1, COAX_FRAME_READ_BUFFER), EPERM);
+	assert_refused(SUBMIT(fd, 0, 0, COAX_FRAME_READ_STATE), EPERM);
+	assert_return_code(set_flags(fd, COAX_CONFIG_DEVICE), errno);
+	assert_refused(SUBMIT(fd, COAX_RESET, 1, COAX_FRAME_WORDS), EPERM);
+	assert_refused(SUBMIT(fd, 0, 0, COAX_FRAME_WAIT), EPERM);
+}
+
+static void a_bad_frame_for_the_device_role_is_refused(UNUSED void **state)
+{
+	const uint16_t blocks = COAX_DEVICE_BUFFER_BYTES / COAX_DEVICE_BLOCK_BYTES;
+	int fd = open_port(EMPTY_PORT, 0);
+
+	assert_return_code(set_flags(fd, COAX_CONFIG_DEVICE), errno);
+	assert_refused(SUBMIT(fd, 0, 0, COAX_FRAME_PRESENT), EINVAL);
+	assert_refused(SUBMIT(fd, 0, 2, COAX_FRAME_PRESENT), EINVAL);
+	assert_refused(SUBMIT(fd, COAX_WORD_MASK + 1, 1, COAX_FRAME_PRESENT), EINVAL);
+	assert_refused(SUBMIT(fd, 0, 1, COAX_FRAME_PRESENT, .address = 1), EINVAL);
+	assert_refused(SUBMIT(fd, 0, 1, COAX_FRAME_PRESENT, .fault = COAX_FAULT_PARITY), EINVAL);
+	assert_refused(SUBMIT(fd, 0, 0, COAX_FRAME_READ_BUFFER), EINVAL);
+	assert_refused(SUBMIT(fd, blocks, 1, COAX_FRAME_READ_BUFFER), EINVAL);
+	assert_refused(SUBMIT(fd, 0, 1, COAX_FRAME_READ_STATE), EINVAL);
+
+	assert_return_code(SUBMIT(fd, blocks - 1, 1, COAX_FRAME_READ_BUFFER), errno);
+	assert_int_equal(next_record(fd).word_count, COAX_DEVICE_BLOCK_BYTES);
+}
+
+static void the_flags_stay_while_frames_are_queued(UNUSED void **state)
+{
+	int fd = open_port(EMPTY_PORT, 0);
+
+	assert_return_code(call_submit(fd), errno);
+	assert_refused(set_flags(fd, COAX_CONFIG_LOOPBACK), EBUSY);
+	assert_refused(set_flags(fd, COAX_CONFIG_DEVICE), EBUSY);
+	assert_return_code(set_flags(fd, 0), errno);
+	assert_int_equal(next_record(fd).result, COAX_RESULT_TIMEOUT);
+	assert_return_code(set_flags(fd, COAX_CONFIG_LOOPBACK), errno);
 }
 
 static void a_polling_port_keeps_polls_to_itself(UNUSED void **state)
@@ -78,6 +155,7 @@ static void a_polling_port_keeps_polls_to_itself(UNUSED void **state)
 	assert_batch_refused(fd, request.words[0] = COAX_POLL_ACK, EPERM);
 	assert_batch_refused(fd, request.words[1] = COAX_POLL, EPERM);
 	assert_batch_refused(fd, request.words[2] = COAX_POLL_ALARM, EPERM);
+	assert_refused(SUBMIT(fd, COAX_POLL, 1, .fault = COAX_FAULT_PARITY), EPERM);
 
 	make_good_request();
 	request.batch.tag = 2;
@@ -109,9 +187,32 @@ static void a_bad_configuration_is_refused(UNUSED void **state)
 			      ERANGE);
 	assert_config_refused(fd, config.poll_interval_us = COAX_MIN_POLL_INTERVAL_US - 1, ERANGE);
 	assert_config_refused(fd, config.poll_interval_us = COAX_MAX_POLL_INTERVAL_US + 1, ERANGE);
+	assert_config_refused(fd, config.flags = COAX_CONFIG_DEVICE << 1, EINVAL);
+	assert_config_refused(fd, config.flags = COAX_CONFIG_DEVICE, EINVAL);
+	assert_config_refused(fd, config.poll_addresses = 1U << COAX_ADDRESS_COUNT, EINVAL);
+	assert_config_refused(fd, config.absent_interval_us = config.poll_interval_us - 1, ERANGE);
+	assert_config_refused(fd, config.absent_interval_us = COAX_MAX_POLL_INTERVAL_US + 1, ERANGE);
+	for (size_t i = 0; i < sizeof(in_force.device); i++)
+		assert_config_refused(fd, ((uint8_t *)&config.device)[i] = 1, EINVAL);
 
 	assert_return_code(ioctl(fd, COAX_IOC_GET_CONFIG, &in_force), errno);
 	assert_memory_equal(&in_force, &defaults, sizeof(defaults));
+	assert_display_answers(fd);
+}
+
+#define assert_device_refused(fd, spoil, error) \
+	assert_config_refused(fd, (config.poll_interval_us = 0, config.flags = COAX_CONFIG_DEVICE, spoil), error)
+
+static void bad_device_settings_are_refused(UNUSED void **state)
+{
+	int fd = open_port(DISPLAY, 0);
+
+	assert_device_refused(fd, config.flags |= COAX_CONFIG_LOOPBACK, EINVAL);
+	assert_device_refused(fd, config.device.switches = COAX_SWITCH_KEY_OFF << 1, EINVAL);
+	assert_device_refused(fd, config.device.reserved[0] = 1, EINVAL);
+	assert_device_refused(fd, config.device.reserved[1] = 1, EINVAL);
+	assert_device_refused(fd, config.device.answer_delay_ns = COAX_MIN_ANSWER_DELAY_NS - 1, ERANGE);
+	assert_device_refused(fd, config.device.answer_delay_ns = COAX_MAX_ANSWER_DELAY_NS + 1, ERANGE);
 	assert_display_answers(fd);
 }
 
@@ -175,8 +276,13 @@ int run_refusal_tests(void)
 		TEST(the_unspoilt_batch_is_taken),
 		TEST(a_bad_batch_is_refused),
 		TEST(a_bad_frame_refuses_its_batch),
+		TEST(a_bad_address_or_fault_refuses_its_batch),
+		TEST(each_role_refuses_the_others_frames),
+		TEST(a_bad_frame_for_the_device_role_is_refused),
+		TEST(the_flags_stay_while_frames_are_queued),
 		TEST(a_polling_port_keeps_polls_to_itself),
 		TEST(a_bad_configuration_is_refused),
+		TEST(bad_device_settings_are_refused),
 		TEST(a_refused_reap_loses_nothing),
 		TEST(a_reap_stops_at_the_end_of_its_memory),
 		TEST(other_calls_are_refused),

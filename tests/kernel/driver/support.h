@@ -37,6 +37,7 @@ enum {
 #define FIRST_SCREEN_CELL 0x50
 
 #define TEST(function) cmocka_unit_test_teardown(function, close_ports)
+#define COUNT(array) (sizeof(array) / sizeof((array)[0]))
 #define UNUSED __attribute__((unused))
 
 #define assert_refused(call, error)              \
@@ -94,5 +95,6 @@ int run_waiting_tests(void);
 int run_discovery_tests(void);
 int run_lifecycle_tests(void);
 int run_wide_tests(void);
+int run_tap_tests(void);
 
 #endif /* TESTS_KERNEL_SUPPORT_H */

@@ -24,7 +24,7 @@ struct coax_bus {
 
 /* The start of a record, as the card writes it. */
 struct raw_record {
-	u8 kind, result, word_count, zero;
+	u8 kind, result, word_count, address;
 	u32 turnaround;
 	u64 time;
 	u16 words[COAX_MAX_REPLY_WORDS];

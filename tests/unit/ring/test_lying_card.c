@@ -110,11 +110,29 @@ static void each_field_of_a_record_is_checked(void **state)
 	assert_impossible(raw.result = COAX_END_TIMEOUT);
 	assert_impossible(raw.word_count = COAX_MAX_REPLY_WORDS + 1);
 	assert_impossible(raw.word_count = 255);
+	assert_impossible(raw.address = COAX_ADDRESS_COUNT);
+	assert_impossible(raw.kind = COAX_KIND_STATUS, raw.address = 255);
+	assert_impossible(raw.kind = COAX_KIND_CHANGED, raw.result = 1, raw.word_count = 0);
 	assert_impossible(raw.words[0] = 0x400);
 	assert_impossible(raw.turnaround = ~0U);
 	assert_impossible(raw.kind = COAX_KIND_STATUS, raw.word_count = 0);
 	assert_impossible(raw.kind = COAX_KIND_LINK_UP, raw.result = 1, raw.word_count = 0);
 	assert_impossible(raw.kind = COAX_KIND_LINK_DOWN);
+}
+
+static void the_device_role_needs_a_card_that_has_it(void **state)
+{
+	const struct coax_port_config config = { .reply_deadline_ns = 9000,
+						 .flags = COAX_CONFIG_DEVICE };
+	struct coax_bus *card = *state;
+
+	card->writes = 0;
+	assert_int_equal(coax_ring_configure(&card->ring, &config), -EOPNOTSUPP);
+	assert_int_equal(card->writes, 0);
+
+	*card_register(card, COAX_REG_FEATURES) = 1 << COAX_FEATURES_DEVICE_ROLE_BIT;
+	restart(card);
+	assert_int_equal(coax_ring_configure(&card->ring, &config), 0);
 }
 
 static void a_completion_needs_a_frame(void **state)
@@ -189,6 +207,7 @@ int main(void)
 		TEST(a_busy_port_is_left_alone),
 		TEST(the_record_index_stays_in_bounds_and_never_goes_back),
 		TEST(each_field_of_a_record_is_checked),
+		TEST(the_device_role_needs_a_card_that_has_it),
 		TEST(a_completion_needs_a_frame),
 		TEST(the_last_owners_records_cannot_be_replayed),
 		TEST(a_record_that_changes_after_the_peek_does_no_harm),

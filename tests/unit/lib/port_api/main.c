@@ -18,5 +18,5 @@ int main(int argc, char **argv)
 	card = argv[1];
 	if (argc == 3)
 		cmocka_set_test_filter(argv[2]);
-	return run_call_tests() + run_queue_tests() + run_polling_tests() ? 1 : 0;
+	return run_call_tests() + run_queue_tests() + run_polling_tests() + run_tap_tests() ? 1 : 0;
 }

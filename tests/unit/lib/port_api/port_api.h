@@ -69,5 +69,6 @@ int readiness(const struct coax_port *port);
 int run_call_tests(void);
 int run_queue_tests(void);
 int run_polling_tests(void);
+int run_tap_tests(void);
 
 #endif /* TESTS_PORT_API_H */
