@@ -32,6 +32,7 @@ $(BUILD)/tidy/%.c.ok: $(OUT)/obj/%.o .clang-tidy
 
 lint-scripts:
 	$(Q)shellcheck $(SHELL_FILES)
+	$(Q)luacheck --quiet $(call find_files,-name '*.lua')
 	$(Q)$(PYTHON) -m flake8 $(PYTHON_FILES)
 	$(Q)$(if $(filter-out tests/%,$(PYTHON_FILES)),$(PYTHON) -m mypy --strict \
 		--cache-dir $(BUILD)/mypy $(filter-out tests/%,$(PYTHON_FILES)))

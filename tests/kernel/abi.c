@@ -86,10 +86,11 @@ int main(void)
 	    ioctl(fd, COAX_IOC_SET_CONFIG, &config) < 0 ||
 	    ioctl(fd, COAX_IOC_GET_CONFIG, &in_force) < 0 || ioctl(fd, COAX_IOC_CANCEL) < 0 ||
 	    ioctl(fd, COAX_IOC_SUBMIT, &batch) < 0 || ioctl(fd, COAX_IOC_REAP, &reap) != 1 ||
- ioctl(tap, COAX_IOC_TAP_STOP) < 0 || read(tap, &tapped, sizeof(tapped)) <= 0)
+	    ioctl(tap, COAX_IOC_TAP_STOP) < 0 || read(tap, &tapped, sizeof(tapped)) <= 0)
 		err(1, "a call failed");
 
-	printf("bits=%zu port=%u deadline=%u tag=%llx id=%02x tapped=%03x\n", 8 * sizeof(void *), info.port,
-	       in_force.reply_deadline_ns, record.tag, record.words[0] >> 2, tapped.words[0]);
+	printf("bits=%zu port=%u deadline=%u tag=%llx id=%02x tapped=%03x\n", 8 * sizeof(void *),
+	       info.port, in_force.reply_deadline_ns, record.tag, record.words[0] >> 2,
+	       tapped.words[0]);
 	return 0;
 }

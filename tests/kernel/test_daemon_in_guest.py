@@ -1,6 +1,7 @@
 """The whole path: scan codes, the RTL, the module, coaxd and Hercules, and back to the glass."""
 
 import json
+import re
 import shlex
 from concurrent.futures import ThreadPoolExecutor
 
@@ -44,6 +45,7 @@ def test_echo_form_through_the_module(guest):
     machine.run("build/bin/coaxctl", "--socket", CONTROL, "wait", 0, "INPUT:", "--timeout", 170)
     assert "INPUT:" in machine.text(0)
 
+    start(machine, "capture", "build/bin/coaxctl capture 0", "capturing port 0 of coax0")
     # Shift, H, release, e, l, l, o, space, 1, 2, 3, Enter.
     machine.scan(0, *"4D 67 CD 64 6B 6B 6E 10 21 22 23 18".split())
     wait_for_glass(machine, 0, "HEAD: 7DC2F111C2E8")
@@ -51,6 +53,10 @@ def test_echo_form_through_the_module(guest):
 
     machine.shell(f"echo 1 >{DEVICE}/remove")
     wait_until(lambda: ready_ports(machine) == [], "coaxd to lose the card")
+    wait_until(lambda: " lost\n" in machine.run("cat", "/run/capture.log"), "the capture to end")
+    captured = machine.run("cat", "/run/capture.log")
+    assert re.findall(r"scan code (\w+)", captured) == "4D 67 CD 64 6B 6B 6E 10 21 22 23 18".split()
+    assert '"ECHO' in captured and "card coax0 has gone" in captured and ", 0 lost" in captured
     machine.shell("echo 1 >/sys/bus/pci/rescan")
     wait_until(lambda: ready_ports(machine) == ["0"], "coaxd to find the card")
     machine.run("build/bin/coaxctl", "--socket", CONTROL, "wait", 0, "INPUT:", "--timeout", 170)

@@ -47,6 +47,8 @@ void print_help(void);
 int finish_output(int status);
 
 /* Each command returns the exit status. */
+int explain_open_failure(const char *card, unsigned int number);
+int capture_command(struct invocation *call);
 int ports_command(struct invocation *call);
 int screen_command(struct invocation *call);
 int type_command(struct invocation *call);

@@ -17,6 +17,9 @@ static const struct command {
 	  "press keys, as in 'logon<Tab>x<Enter>', waiting up to 30 s for the host", type_command },
 	{ "wait", "PORT TEXT [--timeout SECONDS]", "wait until a row of the screen shows TEXT",
 	  wait_command },
+	{ "capture",
+	  "[--card sim:S] PORT [--pcapng FILE] [--count N] [--duration SECONDS] [--buffer KIB]",
+	  "record a port beside its owner, as text or as pcapng; FILE may be -", capture_command },
 	{ "xfer", "[--card sim:S] PORT WORD...",
 	  "send one frame of hex words, with no daemon, and print the reply", xfer_command },
 };

@@ -9,7 +9,7 @@
 
 #include "tools/command.h"
 
-static int explain_open_failure(const char *card, unsigned int number)
+int explain_open_failure(const char *card, unsigned int number)
 {
 	switch (errno) {
 	case EINVAL:

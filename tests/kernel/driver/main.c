@@ -11,9 +11,12 @@ int main(int argc, char **argv)
 		const char *name;
 		int (*run)(void);
 	} groups[] = {
-		{ "refusals", run_refusal_tests },    { "transfers", run_transfer_tests },
-		{ "waiting", run_waiting_tests },     { "discovery", run_discovery_tests },
-		{ "lifecycle", run_lifecycle_tests }, { "wide", run_wide_tests },
+		{ "refusals", run_refusal_tests },
+		{ "transfers", run_transfer_tests },
+		{ "waiting", run_waiting_tests },
+		{ "discovery", run_discovery_tests },
+		{ "lifecycle", run_lifecycle_tests },
+		{ "wide", run_wide_tests },
 		{ "tap", run_tap_tests },
 	};
 

@@ -95,7 +95,8 @@ static int submit_one(int fd, struct coax_frame frame, uint16_t word)
 	return ioctl(fd, COAX_IOC_SUBMIT, &request.batch);
 }
 
-#define SUBMIT(fd, word, ...) submit_one(fd, (struct coax_frame){ __VA_ARGS__ }, word)
+#define SUBMIT(fd, word, count, ...) \
+	submit_one(fd, (struct coax_frame){ .word_count = (count), .type = __VA_ARGS__ }, word)
 
 static int set_flags(int fd, uint32_t flags)
 {
@@ -155,7 +156,8 @@ static void a_polling_port_keeps_polls_to_itself(UNUSED void **state)
 	assert_batch_refused(fd, request.words[0] = COAX_POLL_ACK, EPERM);
 	assert_batch_refused(fd, request.words[1] = COAX_POLL, EPERM);
 	assert_batch_refused(fd, request.words[2] = COAX_POLL_ALARM, EPERM);
-	assert_refused(SUBMIT(fd, COAX_POLL, 1, .fault = COAX_FAULT_PARITY), EPERM);
+	assert_refused(SUBMIT(fd, COAX_POLL, 1, COAX_FRAME_WORDS, .fault = COAX_FAULT_PARITY),
+		       EPERM);
 
 	make_good_request();
 	request.batch.tag = 2;
@@ -191,7 +193,8 @@ static void a_bad_configuration_is_refused(UNUSED void **state)
 	assert_config_refused(fd, config.flags = COAX_CONFIG_DEVICE, EINVAL);
 	assert_config_refused(fd, config.poll_addresses = 1U << COAX_ADDRESS_COUNT, EINVAL);
 	assert_config_refused(fd, config.absent_interval_us = config.poll_interval_us - 1, ERANGE);
-	assert_config_refused(fd, config.absent_interval_us = COAX_MAX_POLL_INTERVAL_US + 1, ERANGE);
+	assert_config_refused(fd, config.absent_interval_us = COAX_MAX_POLL_INTERVAL_US + 1,
+			      ERANGE);
 	for (size_t i = 0; i < sizeof(in_force.device); i++)
 		assert_config_refused(fd, ((uint8_t *)&config.device)[i] = 1, EINVAL);
 
@@ -200,8 +203,10 @@ static void a_bad_configuration_is_refused(UNUSED void **state)
 	assert_display_answers(fd);
 }
 
-#define assert_device_refused(fd, spoil, error) \
-	assert_config_refused(fd, (config.poll_interval_us = 0, config.flags = COAX_CONFIG_DEVICE, spoil), error)
+#define assert_device_refused(fd, spoil, error)                                              \
+	assert_config_refused(                                                               \
+		fd, (config.poll_interval_us = 0, config.flags = COAX_CONFIG_DEVICE, spoil), \
+		error)
 
 static void bad_device_settings_are_refused(UNUSED void **state)
 {
@@ -211,8 +216,10 @@ static void bad_device_settings_are_refused(UNUSED void **state)
 	assert_device_refused(fd, config.device.switches = COAX_SWITCH_KEY_OFF << 1, EINVAL);
 	assert_device_refused(fd, config.device.reserved[0] = 1, EINVAL);
 	assert_device_refused(fd, config.device.reserved[1] = 1, EINVAL);
-	assert_device_refused(fd, config.device.answer_delay_ns = COAX_MIN_ANSWER_DELAY_NS - 1, ERANGE);
-	assert_device_refused(fd, config.device.answer_delay_ns = COAX_MAX_ANSWER_DELAY_NS + 1, ERANGE);
+	assert_device_refused(fd, config.device.answer_delay_ns = COAX_MIN_ANSWER_DELAY_NS - 1,
+			      ERANGE);
+	assert_device_refused(fd, config.device.answer_delay_ns = COAX_MAX_ANSWER_DELAY_NS + 1,
+			      ERANGE);
 	assert_display_answers(fd);
 }
 

@@ -14,7 +14,7 @@ static void a_port_tells_its_facts(UNUSED void **state)
 							 .port = EMPTY_PORT,
 							 .port_count = PORT_COUNT,
 							 .bit_rate_hz = 2358700,
- .features = COAX_FEATURE_DEVICE_ROLE };
+							 .features = COAX_FEATURE_DEVICE_ROLE };
 		struct coax_port_info info;
 
 		assert_return_code(ioctl(try_open(card, EMPTY_PORT, 0), COAX_IOC_GET_INFO, &info),

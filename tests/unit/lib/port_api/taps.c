@@ -97,10 +97,10 @@ static void a_stopped_tap_gives_what_came_before(void **state)
 	coax_tap_close(tap);
 }
 
-#define assert_no_tap(number, buffer_bytes, flags, error)                     \
-	do {                                                                  \
+#define assert_no_tap(number, buffer_bytes, flags, error)                      \
+	do {                                                                   \
 		assert_null(coax_tap_open(card, number, buffer_bytes, flags)); \
-		assert_int_equal(errno, error);                               \
+		assert_int_equal(errno, error);                                \
 	} while (0)
 
 static void a_bad_tap_is_refused(void **state)

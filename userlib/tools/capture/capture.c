@@ -1,0 +1,132 @@
+// SPDX-License-Identifier: MIT
+/* coaxctl capture: its arguments, and opening the tap. */
+#include <errno.h>
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "tools/capture/recording.h"
+#include "tools/command.h"
+
+#define KIB 1024
+
+static int explain_tap_failure(const struct capture_options *options)
+{
+	switch (errno) {
+	case EPERM:
+	case EACCES:
+		return failure("not allowed: a capture holds what is typed, so it needs root, "
+			       "or the simulator's own user");
+	case EBUSY:
+		return failure("port %u of %s has %d captures already", options->port,
+			       options->card, COAX_MAX_TAPS);
+	default:
+		return explain_open_failure(options->card, options->port);
+	}
+}
+
+static int capture(const struct capture_options *options)
+{
+	struct coax_tap *tap = coax_tap_open(options->card, options->port, options->buffer_bytes,
+					     COAX_OPEN_NONBLOCK);
+	int status;
+
+	if (!tap)
+		return explain_tap_failure(options);
+	status = record_tap(tap, options);
+	coax_tap_close(tap);
+	return status;
+}
+
+static int parse_limit(const char *name, unsigned int *value)
+{
+	if (parse_number(optarg, 10, INT_MAX, value) && *value)
+		return EXIT_SUCCESS;
+	return usage_error("%s takes a whole number from 1 to %d, not '%s'", name, INT_MAX, optarg);
+}
+
+static int parse_buffer(unsigned int *bytes)
+{
+	unsigned int kib;
+
+	if (!parse_number(optarg, 10, COAX_TAP_MAX_BUFFER_BYTES / KIB, &kib) ||
+	    kib < COAX_TAP_MIN_BUFFER_BYTES / KIB || kib & (kib - 1))
+		return usage_error("--buffer takes a power of two from %u to %u KiB, not '%s'",
+				   COAX_TAP_MIN_BUFFER_BYTES / KIB, COAX_TAP_MAX_BUFFER_BYTES / KIB,
+				   optarg);
+	*bytes = kib * KIB;
+	return EXIT_SUCCESS;
+}
+
+static int parse_option(int option, struct capture_options *options)
+{
+	switch (option) {
+	case 'c':
+		options->card = optarg;
+		return EXIT_SUCCESS;
+	case 'p':
+		options->pcapng_path = optarg;
+		if (strcmp(optarg, "-") == 0 && isatty(STDOUT_FILENO))
+			return usage_error(
+				"pcapng is not for a terminal: name a file, or use a pipe");
+		return EXIT_SUCCESS;
+	case 'n':
+		return parse_limit("--count", &options->count);
+	case 'd':
+		return parse_limit("--duration", &options->duration_s);
+	default:
+		return parse_buffer(&options->buffer_bytes);
+	}
+}
+
+static bool parse_target(char *text, struct port_name *name, int *address)
+{
+	char *dot = strchr(text, '.');
+	unsigned int output;
+	bool good;
+
+	*address = EVERY_ADDRESS;
+	if (!dot)
+		return parse_port_name(text, name);
+	*dot = '\0';
+	good = parse_port_name(text, name) && parse_number(dot + 1, 10, 7, &output);
+	*dot = '.';
+	if (good)
+		*address = COAX_ADDRESS_OUTPUT(output);
+	return good;
+}
+
+int capture_command(struct invocation *call)
+{
+	static const struct option known[] = {
+		{ "card", required_argument, NULL, 'c' },
+		{ "pcapng", required_argument, NULL, 'p' },
+		{ "count", required_argument, NULL, 'n' },
+		{ "duration", required_argument, NULL, 'd' },
+		{ "buffer", required_argument, NULL, 'b' },
+		{ 0 },
+	};
+	struct capture_options options = { 0 };
+	char numbered_card[COAX_CARD_NAME_SIZE];
+	struct port_name name;
+	int option, status;
+
+	while ((option = next_option(call, known)) != -1) {
+		status = parse_option(option, &options);
+		if (status != EXIT_SUCCESS)
+			return status;
+	}
+	if (call->argc - optind != 1)
+		return usage_error("capture needs one port");
+	if (!parse_target(call->argv[optind], &name, &options.address))
+		return usage_error("'%s' is not a port: expected 5, 1:5 or 5.3",
+				   call->argv[optind]);
+	if (options.card && name.card)
+		return usage_error("both --card and '%s' name a card", call->argv[optind]);
+	snprintf(numbered_card, sizeof(numbered_card), "coax%u", name.card);
+	options.card = options.card ? options.card : numbered_card;
+	options.port = name.port;
+	return capture(&options);
+}

@@ -1,0 +1,22 @@
+/* SPDX-License-Identifier: MIT */
+/* The two forms of a capture. Neither checks its writes: the caller looks at the stream. */
+#ifndef COAXCTL_CAPTURE_FORMAT_H
+#define COAXCTL_CAPTURE_FORMAT_H
+
+#include <stdio.h>
+
+#include <coax.h>
+
+struct capture_item {
+	unsigned int port;
+	struct coax_tap_entry entry;
+	uint16_t words[COAX_MAX_FRAME_WORDS];
+};
+
+void text_write(FILE *out, const struct capture_item *item);
+
+/* `interface` must be UTF-8. */
+void pcapng_begin(FILE *out, const char *interface);
+void pcapng_write(FILE *out, const struct capture_item *item);
+
+#endif /* COAXCTL_CAPTURE_FORMAT_H */
