@@ -6,22 +6,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "cable/damage.h"
+#include "cable/state.h"
 #include "device/multiplexer.h"
 #include "device/words.h"
 
-#define MAX_SETTING_NAME 32
 #define PLAIN_POLL (word_from_byte(BASE_POLL) | WORD_IS_COMMAND)
-
-struct cable {
-	struct cable_facts facts;
-	struct damage damage;
-	struct device_answer answer;
-	/* One that is swapped out is kept, since the panel may still be typing at it. */
-	struct device *devices;
-	struct cable *outputs; /* for a 3299; NULL on a cable that is itself an output */
-	bool has_no_pins;
-};
 
 static const char *const check_names[] = {
 	[LINE_CHECK_PARITY] = "a word with odd parity",
@@ -64,8 +53,7 @@ const struct cable_facts *cable_facts(const struct cable *cable)
 	return &cable->facts;
 }
 
-/* Puts a device in place of the one that is there, if any, and switches it on. */
-static bool swap_device(struct cable *cable, const char *name, struct problem *problem)
+bool cable_swap_device(struct cable *cable, const char *name, struct problem *problem)
 {
 	struct cable_facts *facts = &cable->facts;
 	struct device *device = cable->devices;
@@ -153,7 +141,7 @@ void cable_count_damage(struct cable *cable)
 
 bool cable_plug(struct cable *cable, const char *device_name, struct problem *problem)
 {
-	return is_free(cable, problem) && swap_device(cable, device_name, problem);
+	return is_free(cable, problem) && cable_swap_device(cable, device_name, problem);
 }
 
 struct cable *cable_output(const struct cable *cable, unsigned int output)
@@ -314,103 +302,4 @@ bool cable_exchange(struct cable *cable, const struct line_frame *sent, uint64_t
 		return false;
 	return sent->address ? ask_multiplexer(cable, *sent, now_ns, answer) :
 			       ask_terminal(cable, *sent, now_ns, answer);
-}
-
-static bool set_errors(struct cable *cable, const char *value, struct problem *problem)
-{
-	char *end;
-	double share = strtod(value, &end);
-
-	if (end == value || *end || !(share >= 0 && share <= 1))
-		return problem_set(problem, "errors needs a share from 0 to 1, not '%s'", value);
-	cable->facts.error_share = share;
-	return true;
-}
-
-static bool set_cut(struct cable *cable, const char *value, struct problem *problem)
-{
-	static const char *const choices[] = { "ok",	     "cut",	 "stuck-low",
-					       "stuck-high", "babbling", NULL };
-	int state = setting_choose("cable", value, choices, problem);
-
-	if (state < 0)
-		return false;
-	cable->facts.state = state;
-	cable->facts.cut = state != CABLE_OK;
-	return true;
-}
-
-static bool set_condition(struct cable *cable, const char *name, const char *value,
-			  struct problem *problem)
-{
-	struct conditions conditions = cable->facts.conditions;
-
-	if (!cable->outputs && strcmp(name, "length") != 0)
-		return problem_set(
-			problem, "%s is for a port's own cable: a 3299's output has no pins", name);
-	if (!conditions_set(&conditions, name, value, problem) ||
-	    (cable->has_no_pins && !conditions_suit_words(&conditions, problem)))
-		return false;
-	cable->facts.conditions = conditions;
-	return true;
-}
-
-static bool set_power(struct device *device, const char *value, struct problem *problem)
-{
-	static const char *const choices[] = { "off", "on", NULL };
-	int on = setting_choose("power", value, choices, problem);
-
-	if (on >= 0)
-		device_set_power(device, on);
-	return on >= 0;
-}
-
-static bool set_on_device(struct device *device, const char *name, const char *value,
-			  struct problem *problem)
-{
-	char known[sizeof(problem->text)] = "cable, device, errors, " CONDITION_NAMES ", power";
-
-	if (!strcmp(name, "power"))
-		return set_power(device, value, problem);
-	for (const char *const *setting = device->ops->settings; *setting; setting++) {
-		size_t used = strlen(known);
-
-		if (!strcmp(name, *setting))
-			return device->ops->set(device, name, value, problem);
-		snprintf(known + used, sizeof(known) - used, ", %s", *setting);
-	}
-	return problem_set(problem, "a %s has no setting '%s'; it has %s", device->name, name,
-			   known);
-}
-
-static bool set_one_end(struct cable *cable, const char *setting, struct problem *problem)
-{
-	const char *equals = strchr(setting, '=');
-	char name[MAX_SETTING_NAME];
-
-	if (!equals)
-		return problem_set(problem, "'%.40s' is not NAME=VALUE", setting);
-	snprintf(name, sizeof(name), "%.*s", (int)(equals - setting), setting);
-
-	if (!strcmp(name, "errors"))
-		return set_errors(cable, equals + 1, problem);
-	if (!strcmp(name, "cable"))
-		return set_cut(cable, equals + 1, problem);
-	if (conditions_have(name))
-		return set_condition(cable, name, equals + 1, problem);
-	if (cable->facts.peer)
-		return problem_set(problem, "a cable between ports has no setting '%s'; it has %s",
-				   name, "cable, errors, " CONDITION_NAMES);
-	if (!strcmp(name, "device"))
-		return swap_device(cable, equals + 1, problem);
-	if (!cable->facts.device)
-		return problem_set(problem, "nothing is plugged into port %s, so it has no '%s'",
-				   cable->facts.violations.port, name);
-	return set_on_device(cable->facts.device, name, equals + 1, problem);
-}
-
-bool cable_set(struct cable *cable, const char *setting, struct problem *problem)
-{
-	return set_one_end(cable, setting, problem) &&
-	       (!cable->facts.peer || set_one_end(cable->facts.peer, setting, problem));
 }
