@@ -14,8 +14,9 @@
  * struct coax_tap_file - an open tap
  * @card: the card, whose ports the node keeps alive
  * @lock: one caller at a time on this file. It lies outside port->lock, and no owner takes it.
- * @port: the port, once attached; set last, and never changed
- * @queue: the entries, once attached
+ * @port: the port
+ * @queue: the entries
+ * @attached: @port and @queue are set, and will not change
  * @stopped: no more entries will come
  * @bytes: the entry that is being copied out
  */
@@ -24,6 +25,7 @@ struct coax_tap_file {
 	struct mutex lock;
 	struct coax_port *port;
 	struct coax_tap_queue *queue;
+	bool attached;
 	bool stopped;
 	u8 bytes[COAX_TAP_MAX_ENTRY_BYTES] __aligned(8);
 };
@@ -44,10 +46,10 @@ static int coax_tap_open(struct inode *inode, struct file *file)
 	return stream_open(inode, file);
 }
 
-/* Pairs with coax_tap_join(), so that whoever sees the port also sees the queue. */
+/* Gives NULL until the tap is attached. Pairs with coax_tap_join(). */
 static struct coax_port *coax_tap_port(struct coax_tap_file *tap)
 {
-	return smp_load_acquire(&tap->port);
+	return smp_load_acquire(&tap->attached) ? tap->port : NULL;
 }
 
 static int coax_tap_join(struct coax_tap_file *tap, struct coax_tap_queue *queue,
@@ -56,7 +58,7 @@ static int coax_tap_join(struct coax_tap_file *tap, struct coax_tap_queue *queue
 	struct coax_port *port = tap->card->ports[request->port];
 	int error;
 
-	if (tap->port)
+	if (tap->attached)
 		return -EBUSY;
 
 	mutex_lock(&port->lock);
@@ -66,7 +68,8 @@ static int coax_tap_join(struct coax_tap_file *tap, struct coax_tap_queue *queue
 		return error;
 
 	tap->queue = queue;
-	smp_store_release(&tap->port, port);
+	tap->port = port;
+	smp_store_release(&tap->attached, true);
 	return 0;
 }
 

@@ -22,7 +22,7 @@ DIRECT, OUTPUTS = 0x001, 0x1FE  # as poll_addresses
 FAULTS = [None, "parity", "edge", "ending", "preamble"]
 
 # A frame is a list of words, WAIT, or one of these. An address is a 3299's output plus 1.
-Frame = namedtuple("Frame", "words address fault fault_word", defaults=[0, None, 0])
+Frame = namedtuple("Frame", "words address fault fault_word type", defaults=[0, None, 0, 0])
 Record = namedtuple("Record", "kind result tag frame last words address", defaults=[0])
 
 
@@ -82,7 +82,8 @@ class Port:
     def submit(self, frames, tag=0, flags=0):
         frames = [frame if isinstance(frame, Frame) else Frame(frame) for frame in frames]
         raw = (RawFrame * len(frames))(*(
-            RawFrame(len(f.words), f.words == WAIT, f.address, f.fault_word, FAULTS.index(f.fault))
+            RawFrame(len(f.words), f.type or f.words == WAIT, f.address, f.fault_word,
+                     FAULTS.index(f.fault))
             for f in frames))
         words = [word for frame in frames for word in frame.words]
         checked(library().coax_port_submit(

@@ -9,7 +9,7 @@ import struct
 import pytest
 
 from support.capture_fixtures import DISSECTOR, tshark
-from support.libcoax import Port, data
+from support.libcoax import Frame, Port, data
 
 USER0 = 147
 NOBODY = 65534
@@ -108,3 +108,27 @@ def test_it_agrees_with_coaxctl_on_every_word(simulator, capture, tmp_path):
         stored.stop()
     assert len(said) == len(frames)
     assert tshark(path, "_ws.col.Info", where="coax.record") == [[line] for line in said]
+
+
+def test_statuses_in_the_device_role(simulator, capture, tmp_path):
+    device_role, present, read_buffer, read_state = 2, 2, 3, 4
+    sim = simulator(engine="rtl")
+    path = tmp_path / "statuses.pcapng"
+    text, stored = capture(sim.card, 0), capture(sim.card, 0, "--pcapng", path)
+    with Port(sim.card, 0) as port:
+        port.configure(flags=device_role)
+        port.run([Frame([2], type=read_buffer), Frame([], type=read_state)])
+        for first in range(0, 1024, 256):
+            port.run([Frame([word], type=present) for word in range(first, first + 256)])
+        _, buffer, state, *lines = text.stop().lines()
+        stored.stop()
+
+    assert buffer == '0 read own buffer at 040 -> 00*32 ".{32}"'
+    assert re.fullmatch(r"0 read own state ->( \w\w){8}", state)
+    names = [re.match(rf"0 present {word:03X} (.*) ->", line)[1] for word, line in enumerate(lines)]
+    expected = {0x000: "nothing to report", 0x3FF: "feature error", 0x00A: "power-on reset",
+                0x202: "keyboard overrun", 0x3C2: "key, scan code F0", 0x1FE: "reserved",
+                0x00C: "buffer-parity-error op-complete", 0x0A0: "feature 2 asks to be read"}
+    assert {word: names[word] for word in expected} == expected
+    assert [re.match(r"0 present (.*) ->", info)[1]
+            for info, in tshark(path, "_ws.col.Info", where="coax.status")] == names

@@ -16,7 +16,7 @@ enum tap_state {
 
 /* Returns 0 or a negative errno value: -EPERM unless the peer is our own user or root. */
 int tap_open(struct driver *driver, int connection, const struct coax_tap_request *request,
-	     struct tap **tap);
+	     struct tap **opened);
 
 /* Leaves the connection open. Accepts NULL. */
 void tap_close(struct tap *tap);

@@ -81,23 +81,6 @@ static int parse_option(int option, struct capture_options *options)
 	}
 }
 
-static bool parse_target(char *text, struct port_name *name, int *address)
-{
-	char *dot = strchr(text, '.');
-	unsigned int output;
-	bool good;
-
-	*address = EVERY_ADDRESS;
-	if (!dot)
-		return parse_port_name(text, name);
-	*dot = '\0';
-	good = parse_port_name(text, name) && parse_number(dot + 1, 10, 7, &output);
-	*dot = '.';
-	if (good)
-		*address = COAX_ADDRESS_OUTPUT(output);
-	return good;
-}
-
 int capture_command(struct invocation *call)
 {
 	static const struct option known[] = {
@@ -120,7 +103,7 @@ int capture_command(struct invocation *call)
 	}
 	if (call->argc - optind != 1)
 		return usage_error("capture needs one port");
-	if (!parse_target(call->argv[optind], &name, &options.address))
+	if (!parse_terminal_name(call->argv[optind], &name))
 		return usage_error("'%s' is not a port: expected 5, 1:5 or 5.3",
 				   call->argv[optind]);
 	if (options.card && name.card)
@@ -128,5 +111,6 @@ int capture_command(struct invocation *call)
 	snprintf(numbered_card, sizeof(numbered_card), "coax%u", name.card);
 	options.card = options.card ? options.card : numbered_card;
 	options.port = name.port;
+	options.address = name.address;
 	return capture(&options);
 }

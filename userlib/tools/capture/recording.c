@@ -57,7 +57,7 @@ static void write_item(struct recording *recording, const struct capture_item *i
 	const struct coax_tap_entry *entry = &item->entry;
 
 	if (entry->kind == COAX_TAP_RECORD) {
-		if (options->address != EVERY_ADDRESS && options->address != entry->record.address)
+		if (options->address != COAX_ADDRESS_DIRECT && options->address != entry->record.address)
 			return;
 		recording->records++;
 	} else if (entry->kind == COAX_TAP_LOST) {
@@ -132,7 +132,7 @@ static bool record_to_output(struct recording *recording)
 		failure("cannot catch signals: %s", strerror(errno));
 		return false;
 	}
-	if (options->address == EVERY_ADDRESS)
+	if (options->address == COAX_ADDRESS_DIRECT)
 		snprintf(port, sizeof(port), "port %u", options->port);
 	else
 		snprintf(port, sizeof(port), "port %u.%u", (uint8_t)options->port,

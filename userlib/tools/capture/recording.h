@@ -5,12 +5,10 @@
 
 #include <coax.h>
 
-#define EVERY_ADDRESS (-1)
-
 struct capture_options {
 	const char *card;
 	unsigned int port;
-	int address;
+	unsigned int address; /* one output's, or COAX_ADDRESS_DIRECT for the whole port */
 	const char *pcapng_path; /* NULL for text on standard output */
 	unsigned int count; /* 0 for no limit, as is the duration */
 	unsigned int duration_s;
