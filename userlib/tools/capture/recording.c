@@ -57,7 +57,8 @@ static void write_item(struct recording *recording, const struct capture_item *i
 	const struct coax_tap_entry *entry = &item->entry;
 
 	if (entry->kind == COAX_TAP_RECORD) {
-		if (options->address != COAX_ADDRESS_DIRECT && options->address != entry->record.address)
+		if (options->address != COAX_ADDRESS_DIRECT &&
+		    options->address != entry->record.address)
 			return;
 		recording->records++;
 	} else if (entry->kind == COAX_TAP_LOST) {
