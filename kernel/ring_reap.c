@@ -155,7 +155,9 @@ static void coax_finish_frame(struct coax_ring *ring, const struct coax_record *
 
 void coax_ring_take(struct coax_ring *ring, const struct coax_record *record)
 {
-	coax_taps_note_record(ring, record);
+	if (ring->taps)
+		coax_taps_note_record(ring, record);
+
 	if (record->kind == COAX_RECORD_COMPLETION)
 		coax_finish_frame(ring, record);
 	else if (record->kind == COAX_RECORD_STATUS)

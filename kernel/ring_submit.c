@@ -119,7 +119,8 @@ static void coax_put_batch(struct coax_ring *ring, const struct coax_batch *batc
 		queued->word_count = frames[i].word_count;
 		queued->last = i + 1 == batch->frame_count;
 		coax_put_frame(ring, &frames[i], words, queued->last);
-		coax_taps_note_frame(ring, &frames[i], words);
+		if (ring->taps)
+			coax_taps_note_frame(ring, &frames[i], words);
 		queued->slot_count = ring->slots_held - slots_counted;
 
 		slots_counted = ring->slots_held;

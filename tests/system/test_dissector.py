@@ -88,7 +88,7 @@ def test_damaged_packets_raise_no_lua_error(tmp_path):
 
 @pytest.mark.skipif(os.geteuid() != 0, reason="only root can act as another user")
 def test_without_root_too(socket_folder):
-    """The other tests then run as root, for whom Wireshark restricts Lua."""
+    """The other tests then run as root, whom Wireshark's Lua treats apart."""
     socket_folder.chmod(0o755)
     path = store(socket_folder / "one", [HELLO])
     assert tshark(path, "coax.text", dissector=shutil.copy(DISSECTOR, socket_folder), user=NOBODY,

@@ -1,6 +1,6 @@
 -- SPDX-License-Identifier: MIT
 -- Wireshark's dissector for the packets of `coaxctl capture`. docs/capture.md defines them.
--- It loads nothing and opens no file, so it also works where Wireshark restricts Lua.
+-- It loads nothing and opens no file, since some versions of Wireshark deny root those calls.
 
 local coax = Proto("coax", "IBM 3270 coax")
 
