@@ -113,7 +113,7 @@ bool parse_number(const char *text, int base, unsigned int max, unsigned int *va
 	return parse_digits(text, strlen(text), base, max, value);
 }
 
-bool parse_terminal_name(const char *text, struct port_name *name)
+bool parse_port_name(const char *text, struct port_name *name)
 {
 	const char *colon = strchr(text, ':');
 	const char *port = colon ? colon + 1 : text;
@@ -129,9 +129,4 @@ bool parse_terminal_name(const char *text, struct port_name *name)
 		name->address = COAX_ADDRESS_OUTPUT(output);
 	}
 	return parse_digits(port, strcspn(port, "."), 10, INT_MAX, &name->port);
-}
-
-bool parse_port_name(const char *text, struct port_name *name)
-{
-	return parse_terminal_name(text, name) && name->address == COAX_ADDRESS_DIRECT;
 }

@@ -14,7 +14,7 @@ struct invocation {
 	char **argv; /* argv[0] is the command's name */
 };
 
-/* A PORT argument: "5", or "1:5" on card 1. */
+/* A PORT argument: "5", "1:5" on card 1, or "5.3" behind a multiplexer. */
 struct port_name {
 	bool has_card;
 	unsigned int card;
@@ -38,19 +38,18 @@ int failure(const char *format, ...) __attribute__((format(printf, 1, 2)));
 bool parse_number(const char *text, int base, unsigned int max, unsigned int *value);
 bool parse_port_name(const char *text, struct port_name *name);
 
-/* Also takes an output of a multiplexer, as in "5.3". */
-bool parse_terminal_name(const char *text, struct port_name *name);
-
 void print_help(void);
 
 /* Returns `status`, or a failure if the output could not be written. */
 int finish_output(int status);
 
 /* Each command returns the exit status. */
-int explain_open_failure(const char *card, unsigned int number);
 int capture_command(struct invocation *call);
+int emulate_command(struct invocation *call);
 int ports_command(struct invocation *call);
+int probe_command(struct invocation *call);
 int screen_command(struct invocation *call);
+int selftest_command(struct invocation *call);
 int type_command(struct invocation *call);
 int wait_command(struct invocation *call);
 int xfer_command(struct invocation *call);

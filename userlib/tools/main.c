@@ -20,8 +20,19 @@ static const struct command {
 	{ "capture",
 	  "[--card sim:S] PORT [--pcapng FILE] [--count N] [--duration SECONDS] [--buffer KIB]",
 	  "record a port beside its owner, as text or as pcapng; FILE may be -", capture_command },
-	{ "xfer", "[--card sim:S] PORT WORD...",
-	  "send one frame of hex words, with no daemon, and print the reply", xfer_command },
+	{ "xfer", "[--card sim:S] PORT WORD... [--fault FAULT] [--deadline NS] [--times]",
+	  "send one frame of hex words, with no daemon, and print the reply;\n"
+	  "      FAULT is parity[:N], edge[:N], ending or preamble",
+	  xfer_command },
+	{ "emulate", "[--card sim:S] PORT 3278-2 [--delay NS] [--script]",
+	  "be a display, model 1 to 5; --script reads these from standard input:\n"
+	  "      type KEYS, present WORDS, wait TEXT, screen, hold",
+	  emulate_command },
+	{ "probe", "[--card sim:S] PORT [--round-trip NS] [--tap]",
+	  "check a terminal against the specification; this erases its screen", probe_command },
+	{ "selftest", "[--card sim:S] [PORT... | --cable PORT PORT] [--tap]",
+	  "check the card by internal loopback, or by a cable between two ports",
+	  selftest_command },
 };
 
 #define COMMAND_COUNT (sizeof(commands) / sizeof(commands[0]))

@@ -5,78 +5,129 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include <coax.h>
+#include "tools/target.h"
 
-#include "tools/command.h"
+struct request {
+	struct target target;
+	struct coax_port_config config;
+	struct coax_frame frame;
+	uint16_t words[COAX_MAX_FRAME_WORDS];
+	bool shows_times;
+};
 
-int explain_open_failure(const char *card, unsigned int number)
+static int parse_fault(const char *text, struct coax_frame *frame)
 {
-	switch (errno) {
-	case EINVAL:
-		return usage_error("'%s' is not a card: expected coax0 or sim:SOCKET", card);
-	case ENOENT:
-	case ECONNREFUSED:
-		return failure("card %s is not there: %s", card, strerror(errno));
-	case ENXIO:
-		return failure("card %s has no port %u", card, number);
-	case EBUSY:
-		return failure("port %u of %s is in use by another program", number, card);
-	default:
-		return failure("cannot open port %u of %s: %s", number, card, strerror(errno));
+	static const char *const names[] = {
+		[COAX_FAULT_PARITY] = "parity",
+		[COAX_FAULT_EDGE] = "edge",
+		[COAX_FAULT_ENDING] = "ending",
+		[COAX_FAULT_PREAMBLE] = "preamble",
+	};
+	size_t length = strcspn(text, ":");
+
+	for (int fault = COAX_FAULT_PARITY; fault <= COAX_FAULT_PREAMBLE; fault++) {
+		bool is_in_word = fault == COAX_FAULT_PARITY || fault == COAX_FAULT_EDGE;
+		unsigned int word = 0;
+
+		if (strlen(names[fault]) != length || strncmp(text, names[fault], length) != 0)
+			continue;
+		if (text[length] &&
+		    !(is_in_word && parse_number(text + length + 1, 10, UINT16_MAX, &word)))
+			break;
+		frame->fault = fault;
+		frame->fault_word = word;
+		return EXIT_SUCCESS;
 	}
+	return usage_error("'%s' is not a fault: expected parity[:N], edge[:N], ending or preamble",
+			   text);
 }
 
-static int transfer(const char *card, struct port_name name, const uint16_t *words, size_t count)
+static int parse_words(struct request *request, char **texts, int count)
 {
-	const struct coax_frame frame = { .word_count = count, .address = name.address };
-	unsigned int number = name.port;
-	struct coax_port *port = coax_port_open(card, number, 0);
-	struct coax_record reply;
-	int result;
+	struct coax_frame *frame = &request->frame;
 
-	if (!port)
-		return explain_open_failure(card, number);
-	result = coax_port_transfer_batch(port, &frame, 1, words, &reply);
-	coax_port_close(port);
-	if (result < 0)
-		return failure("port %u: %s", number, strerror(errno));
-	if (reply.result != COAX_RESULT_OK)
-		return failure("port %u: %s: %s", number, coax_result_name(reply.result),
-			       coax_result_text(reply.result));
-	for (unsigned int i = 0; i < reply.word_count; i++)
-		printf("%s%03X", i ? " " : "", reply.words[i]);
+	if (count > COAX_MAX_FRAME_WORDS)
+		return usage_error("a frame has at most %d words", COAX_MAX_FRAME_WORDS);
+	for (int i = 0; i < count; i++) {
+		unsigned int word;
+
+		if (!parse_number(texts[i], 16, COAX_WORD_MASK, &word))
+			return usage_error("'%s' is not a word: expected hex from 000 to 3FF",
+					   texts[i]);
+		request->words[frame->word_count++] = word;
+	}
+	if (frame->fault_word >= count)
+		return usage_error("--fault names word %u, but the frame's words are 0 to %d",
+				   frame->fault_word, count - 1);
+	return EXIT_SUCCESS;
+}
+
+static int parse_request(struct invocation *call, struct request *request)
+{
+	static const struct option options[] = {
+		{ "card", required_argument, NULL, 'c' },
+		{ "deadline", required_argument, NULL, 'd' },
+		{ "fault", required_argument, NULL, 'f' },
+		{ "times", no_argument, NULL, 't' },
+		{ 0 },
+	};
+	const char *card = NULL;
+	int option, status = EXIT_SUCCESS;
+
+	while (!status && (option = next_option(call, options)) != -1) {
+		if (option == 'c')
+			card = optarg;
+		else if (option == 'd')
+			status = parse_nanoseconds("--deadline", optarg, COAX_MIN_REPLY_DEADLINE_NS,
+						   COAX_MAX_REPLY_DEADLINE_NS,
+						   &request->config.reply_deadline_ns);
+		else if (option == 'f')
+			status = parse_fault(optarg, &request->frame);
+		else
+			request->shows_times = true;
+	}
+	if (status)
+		return status;
+	if (call->argc - optind < 2)
+		return usage_error("xfer needs a port and at least one word");
+	status = target_parse(&request->target, card, call->argv[optind]);
+	if (status)
+		return status;
+	request->frame.address = request->target.address;
+	return parse_words(request, &call->argv[optind + 1], call->argc - optind - 1);
+}
+
+static int print_reply(const struct request *request, const struct coax_record *reply)
+{
+	if (reply->result != COAX_RESULT_OK)
+		return failure("port %s: %s: %s", request->target.name,
+			       coax_result_name(reply->result), coax_result_text(reply->result));
+	for (unsigned int i = 0; i < reply->word_count; i++)
+		printf("%s%03X", i ? " " : "", reply->words[i]);
 	putchar('\n');
+	if (request->shows_times)
+		printf("time_ns=%llu turnaround_ns=%u\n", (unsigned long long)reply->time_ns,
+		       reply->turnaround_ns);
 	return EXIT_SUCCESS;
 }
 
 int xfer_command(struct invocation *call)
 {
-	static const struct option options[] = { { "card", required_argument, NULL, 'c' }, { 0 } };
-	uint16_t words[COAX_MAX_FRAME_WORDS];
-	char numbered_card[COAX_CARD_NAME_SIZE];
-	const char *card = NULL;
-	struct port_name name;
-	size_t count = 0;
+	struct request request = { .config.reply_deadline_ns = COAX_DEFAULT_REPLY_DEADLINE_NS };
+	int status = parse_request(call, &request);
+	struct coax_record reply;
+	struct coax_port *port;
 
-	while (next_option(call, options) != -1)
-		card = optarg;
-	if (call->argc - optind < 2)
-		return usage_error("xfer needs a port and at least one word");
-	if (!parse_terminal_name(call->argv[optind], &name))
-		return usage_error("'%s' is not a port: expected 5, 1:5 or 5.3",
-				   call->argv[optind]);
-	if (card && name.card)
-		return usage_error("both --card and '%s' name a card", call->argv[optind]);
-	for (int i = optind + 1; i < call->argc; i++) {
-		unsigned int word;
-
-		if (!parse_number(call->argv[i], 16, COAX_WORD_MASK, &word))
-			return usage_error("'%s' is not a word: expected hex from 000 to 3FF",
-					   call->argv[i]);
-		if (count == COAX_MAX_FRAME_WORDS)
-			return usage_error("a frame has at most %d words", COAX_MAX_FRAME_WORDS);
-		words[count++] = word;
-	}
-	snprintf(numbered_card, sizeof(numbered_card), "coax%u", name.card);
-	return transfer(card ? card : numbered_card, name, words, count);
+	if (status)
+		return status;
+	port = coax_port_open(request.target.card, request.target.port, 0);
+	if (!port)
+		return target_open_failure(&request.target);
+	if (coax_port_set_config(port, &request.config) < 0 ||
+	    coax_port_transfer_batch(port, &request.frame, 1, request.words, &reply) < 0)
+		status = failure("port %s: %s", request.target.name, strerror(errno));
+	else
+		status = print_reply(&request, &reply);
+	coax_port_close(port);
+	return status;
 }

@@ -238,7 +238,9 @@ static bool ask_terminal(struct cable *cable, struct line_frame frame, uint64_t 
 	if (!cable_is_live(cable) || !carry(cable, &frame))
 		return false;
 	deliver(cable, &frame, now_ns);
-	if (frame.check != LINE_CHECK_NONE || !cable->answer.count)
+	if (frame.check != LINE_CHECK_NONE && !cable->facts.device->answers_damaged_frames)
+		return false;
+	if (!cable->answer.count)
 		return false;
 
 	*answer = (struct line_answer){

@@ -48,6 +48,7 @@ struct device {
 	struct violations *violations;
 	struct device_traffic traffic;
 	bool powered;
+	bool answers_damaged_frames; /* a defect */
 	uint64_t power_ons;
 	struct device *next; /* among those that its cable has had */
 };

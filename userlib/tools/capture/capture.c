@@ -8,11 +8,11 @@
 #include <unistd.h>
 
 #include "tools/capture/recording.h"
-#include "tools/command.h"
+#include "tools/target.h"
 
 #define KIB 1024
 
-static int explain_tap_failure(const struct capture_options *options)
+static int explain_tap_failure(const struct target *target)
 {
 	switch (errno) {
 	case EPERM:
@@ -20,21 +20,21 @@ static int explain_tap_failure(const struct capture_options *options)
 		return failure("not allowed: a capture holds what is typed, so it needs root, "
 			       "or the simulator's own user");
 	case EBUSY:
-		return failure("port %u of %s has %d captures already", options->port,
-			       options->card, COAX_MAX_TAPS);
+		return failure("port %u of %s has %d captures already", target->port, target->card,
+			       COAX_MAX_TAPS);
 	default:
-		return explain_open_failure(options->card, options->port);
+		return target_open_failure(target);
 	}
 }
 
-static int capture(const struct capture_options *options)
+static int capture(const struct target *target, const struct capture_options *options)
 {
 	struct coax_tap *tap = coax_tap_open(options->card, options->port, options->buffer_bytes,
 					     COAX_OPEN_NONBLOCK);
 	int status;
 
 	if (!tap)
-		return explain_tap_failure(options);
+		return explain_tap_failure(target);
 	status = record_tap(tap, options);
 	coax_tap_close(tap);
 	return status;
@@ -92,8 +92,7 @@ int capture_command(struct invocation *call)
 		{ 0 },
 	};
 	struct capture_options options = { 0 };
-	char numbered_card[COAX_CARD_NAME_SIZE];
-	struct port_name name;
+	struct target target;
 	int option, status;
 
 	while ((option = next_option(call, known)) != -1) {
@@ -103,14 +102,11 @@ int capture_command(struct invocation *call)
 	}
 	if (call->argc - optind != 1)
 		return usage_error("capture needs one port");
-	if (!parse_terminal_name(call->argv[optind], &name))
-		return usage_error("'%s' is not a port: expected 5, 1:5 or 5.3",
-				   call->argv[optind]);
-	if (options.card && name.card)
-		return usage_error("both --card and '%s' name a card", call->argv[optind]);
-	snprintf(numbered_card, sizeof(numbered_card), "coax%u", name.card);
-	options.card = options.card ? options.card : numbered_card;
-	options.port = name.port;
-	options.address = name.address;
-	return capture(&options);
+	status = target_parse(&target, options.card, call->argv[optind]);
+	if (status != EXIT_SUCCESS)
+		return status;
+	options.card = target.card;
+	options.port = target.port;
+	options.address = target.address;
+	return capture(&target, &options);
 }

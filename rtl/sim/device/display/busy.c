@@ -15,6 +15,8 @@ static void stay_busy(struct display *display, unsigned int cells)
 
 	logic->busy = true;
 	logic->busy_until_ns = logic->now_ns + (span_ns < MAX_BUSY_NS ? span_ns : MAX_BUSY_NS);
+	if (display->defect == DEFECT_LONG_BUSY && cells > display->model->columns)
+		logic->busy_until_ns = logic->now_ns + DEFECT_BUSY_NS;
 	logic->cursor_blanked = true;
 }
 
@@ -96,6 +98,8 @@ void display_clear(struct display *display, uint8_t pattern)
 			break;
 		store(display, CELL_NULL);
 	} while (step_forward(display));
+	if (display->defect == DEFECT_CLEAR_OVERSHOOTS)
+		store(display, CELL_NULL);
 	stay_busy(display, cells);
 }
 
@@ -106,6 +110,8 @@ static void search(struct display *display, const char *command, uint8_t pattern
 
 	check_start(display, command);
 	check_mask(display, command);
+	if (display->defect == DEFECT_SEARCH_SKIPS)
+		step(display);
 	while (!finds_bad_parity(display) && !matches(display, pattern) && step(display))
 		cells++;
 	stay_busy(display, cells);
@@ -137,7 +143,7 @@ void display_insert(struct display *display, uint8_t byte)
 
 		cells++;
 		finds_bad_parity(display);
-		if (cell_is_attribute(displaced))
+		if (cell_is_attribute(displaced) && display->defect != DEFECT_INSERT_OVERRUNS)
 			break;
 		store(display, byte);
 		if (displaced == CELL_NULL && at_storage(display))

@@ -18,11 +18,23 @@ static void step_counter(struct display *display)
 	display->logic.address = (display->logic.address + 1) % display->model->counter_span;
 }
 
+/* The cell that a read or a write reaches. */
+static uint8_t *addressed_cell(struct display *display)
+{
+	unsigned int address = display->logic.address;
+
+	if (display->defect == DEFECT_ADDRESS_LINE)
+		address &= ~DEFECT_DEAD_ADDRESS_LINE;
+	return &display->logic.buffer[address];
+}
+
 static void read_data(struct display *display)
 {
 	struct display_logic *logic = &display->logic;
-	uint16_t word = word_with_parity(logic->buffer[logic->address]);
+	uint16_t word = word_with_parity(*addressed_cell(display));
 
+	if (display->defect == DEFECT_BYTE_PARITY)
+		word &= ~WORD_BYTE_PARITY;
 	if (logic->bad_parity[logic->address]) {
 		word ^= WORD_BYTE_PARITY;
 		display_raise_device_check(display);
@@ -33,9 +45,11 @@ static void read_data(struct display *display)
 
 static void read_multiple(struct display *display)
 {
+	unsigned int boundary = display->defect == DEFECT_LONG_READ ? display->logic.address : 0;
+
 	do {
 		read_data(display);
-	} while (display->logic.address % READ_MULTIPLE_BOUNDARY);
+	} while ((display->logic.address - boundary) % READ_MULTIPLE_BOUNDARY);
 }
 
 static void read_address_high(struct display *display)
@@ -50,8 +64,10 @@ static void read_address_low(struct display *display)
 
 static void read_terminal_id(struct display *display)
 {
+	uint8_t size_id = display->defect == DEFECT_NO_MODEL ? 0 : display->model->size_id;
+
 	display_drop_op_complete_and_feature_error(display);
-	display_answer(display, word_from_byte(ID_TYPEWRITER_KEYBOARD | display->model->size_id));
+	display_answer(display, word_from_byte(ID_TYPEWRITER_KEYBOARD | size_id));
 }
 
 static void read_status(struct display *display)
@@ -75,7 +91,7 @@ void display_reset(struct display *display)
 {
 	struct display_logic *logic = &display->logic;
 
-	logic->address = display->model->first_cell;
+	logic->address = display->defect == DEFECT_RESET_ADDRESS ? 0 : display->model->first_cell;
 	logic->control = 0;
 	logic->cursor_blanked = false;
 	logic->busy = false;
@@ -91,7 +107,9 @@ static void write_data(struct display *display, uint8_t byte)
 	struct display_logic *logic = &display->logic;
 
 	if (logic->address < display_buffer_size(display)) {
-		logic->buffer[logic->address] = byte;
+		if (display->defect == DEFECT_STUCK_BIT && logic->address == DEFECT_STUCK_CELL)
+			byte |= DEFECT_STUCK_MASK;
+		*addressed_cell(display) = byte;
 		logic->bad_parity[logic->address] = false;
 	} else {
 		display_violation(display, "WRITE DATA at %03X, outside the buffer",
@@ -178,6 +196,8 @@ void display_base_command(struct display *display, uint16_t word)
 		/* READ STATUS has a bit for busy, so it is a fair way to wait. */
 		if (command->name && code != BASE_READ_STATUS)
 			display_violation(display, "%s sent to a busy display", command->name);
+		if (code == BASE_READ_STATUS && display->defect == DEFECT_HIDES_BUSY)
+			read_status(display);
 		return;
 	}
 	display->logic.stored_command = command->with_data;

@@ -64,6 +64,34 @@ static bool spoil_cell(struct display *display, const char *value, struct proble
 	return true;
 }
 
+static bool set_defect(struct display *display, const char *value, struct problem *problem)
+{
+	static const char *const names[DEFECT_COUNT + 1] = {
+		[DEFECT_NONE] = "no",
+		[DEFECT_SLOW_ANSWER] = "slow",
+		[DEFECT_NO_MODEL] = "id",
+		[DEFECT_STUCK_BIT] = "stuck-bit",
+		[DEFECT_ADDRESS_LINE] = "address-line",
+		[DEFECT_BYTE_PARITY] = "parity",
+		[DEFECT_LONG_READ] = "long-read",
+		[DEFECT_RESET_ADDRESS] = "reset",
+		[DEFECT_FORGETS_STATUS] = "forgets",
+		[DEFECT_IGNORES_CHECKS] = "no-silence",
+		[DEFECT_CLEAR_OVERSHOOTS] = "clear",
+		[DEFECT_SEARCH_SKIPS] = "search",
+		[DEFECT_INSERT_OVERRUNS] = "insert",
+		[DEFECT_LONG_BUSY] = "long-busy",
+		[DEFECT_HIDES_BUSY] = "never-busy",
+	};
+	int defect = setting_choose("broken", value, names, problem);
+
+	if (defect < 0)
+		return false;
+	display->defect = defect;
+	display->device.answers_damaged_frames = defect == DEFECT_IGNORES_CHECKS;
+	return true;
+}
+
 static bool set(struct device *device, const char *name, const char *value, struct problem *problem)
 {
 	static const char *const keyboards[] = { "typewriter", NULL };
@@ -73,6 +101,8 @@ static bool set(struct device *device, const char *name, const char *value, stru
 		return set_case(display, value, problem);
 	if (!strcmp(name, "key"))
 		return set_security_key(display, value, problem);
+	if (!strcmp(name, "broken"))
+		return set_defect(display, value, problem);
 	if (!strcmp(name, "bad-cell"))
 		return spoil_cell(display, value, problem);
 	return setting_choose(name, value, keyboards, problem) >= 0;
@@ -90,7 +120,7 @@ static const struct device_ops display_ops = {
 	.has_news = display_has_news,
 	.set = set,
 	.free = free_display,
-	.settings = (const char *const[]){ "case", "key", "bad-cell", "keyboard", NULL },
+	.settings = (const char *const[]){ "case", "key", "bad-cell", "broken", "keyboard", NULL },
 };
 
 struct device *display_new(unsigned int model)

@@ -117,7 +117,8 @@ void display_end_frame(struct device *device, struct device_answer *answer)
 	if (!logic->answer.count)
 		display_answer(display, WORD_CLEAN);
 	*answer = logic->answer;
-	answer->turnaround_ns = TURNAROUND_NS;
+	answer->turnaround_ns =
+		display->defect == DEFECT_SLOW_ANSWER ? DEFECT_TURNAROUND_NS : TURNAROUND_NS;
 	if (logic->answer_withheld)
 		answer->count = 0;
 

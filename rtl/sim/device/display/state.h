@@ -3,6 +3,7 @@
 #ifndef SIM_DISPLAY_STATE_H
 #define SIM_DISPLAY_STATE_H
 
+#include "device/display/defects.h"
 #include "device/display/display.h"
 #include "device/words.h"
 
@@ -84,6 +85,7 @@ struct display {
 	struct device device;
 	const struct display_model *model;
 	struct display_logic logic;
+	enum defect defect;
 	bool mono_case;
 	enum security_key security_key;
 	uint64_t alarms;

@@ -135,6 +135,9 @@ void display_poll(struct display *display, uint16_t word)
 		return;
 	}
 	act(display, word & POLL_ACTION);
-	if (!logic->busy)
-		display_answer(display, report(logic));
+	if (logic->busy)
+		return;
+	display_answer(display, report(logic));
+	if (display->defect == DEFECT_FORGETS_STATUS)
+		acknowledge(logic);
 }

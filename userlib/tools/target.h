@@ -1,0 +1,34 @@
+/* SPDX-License-Identifier: MIT */
+/* The port that a command opens for itself, with no daemon. */
+#ifndef COAXCTL_TARGET_H
+#define COAXCTL_TARGET_H
+
+#include <coax.h>
+
+#include "tools/command.h"
+
+#define TARGET_CARD_SIZE 256
+
+struct target {
+	char card[TARGET_CARD_SIZE];
+	unsigned int port;
+	unsigned int address; /* COAX_ADDRESS_DIRECT, or a multiplexer's output */
+	const char *name; /* as the user wrote it */
+};
+
+/* Each returns an exit status, and has explained a failure. */
+
+/* `card` is the value of --card, or NULL. */
+int target_parse(struct target *target, const char *card, const char *name);
+
+/* The same, for a command that takes a whole port and so no multiplexer's output. */
+int target_parse_whole(struct target *target, const char *card, const char *name);
+
+/* Explains errno after the target could not be opened. */
+int target_open_failure(const struct target *target);
+
+/* Reads the value of an option that takes nanoseconds. */
+int parse_nanoseconds(const char *option, const char *text, unsigned int min, unsigned int max,
+		      unsigned int *value);
+
+#endif /* COAXCTL_TARGET_H */
