@@ -49,8 +49,8 @@ def test_only_a_bare_poll_may_have_the_wrong_style(build, simulator, engine):
     sim = simulator("0=3278-2", "1.3=3278-2", engine=engine, expect_violations=True)
     for port, place, cause in (0, "0.3", "an addressed"), (1, "1", "an unaddressed"):
         for word, violations in ("005", 0), ("205", 1), ("025", 2):
-            assert "timeout" in run(build / "bin/coaxctl", "xfer", "--card", sim.card, place, word,
-                                    status=1).stderr
+            done = run(build / "bin/coaxctl", "xfer", "--card", sim.card, place, word, status=1)
+            assert f"port {place}: timeout" in done.stderr
             assert sim.stats(port)["violations"] == violations
         assert cause in sim.stats(port)["last_violation"]
     assert sim.stats(0)["polls"] == sim.stats("1.3")["polls"] == 0
