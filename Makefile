@@ -4,6 +4,8 @@
 #   make demo    a simulated 3278 on a real host, in this terminal
 #   make check   the tests of every layer
 #   make soak    the long and wide tests
+#   make synth   the card's size and timing, with yosys and nextpnr
+#   make prove   the card's formal properties
 #   make lint    formatters, linters and strict warnings
 #
 # Each installs the Debian packages that it lacks, unless NO_INSTALL=1.

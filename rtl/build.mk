@@ -42,3 +42,5 @@ lint-rtl: $(CARD_MODELS)
 	$(Q)$(VERILATOR) --lint-only -GDeviceRole=0 $(RTL_SOURCES)
 	$(Q)clang-tidy --quiet rtl/sim/engine/rtl/card.cpp -- $(CARD_SHIM_FLAGS) \
 		>$(VERILATED)/tidy.log 2>&1 || { cat $(VERILATED)/tidy.log; false; }
+
+include rtl/board/synth.mk

@@ -130,7 +130,7 @@ module coax_port #(
     .op_o             (op),
     .operand_o        (operand),
     .send_o           (send),
-    .word_taken_i     (tx_word_taken),
+    .word_taken_i     (tx_word_taken && !device),
     .exchange_done_i  (c_exchange_done),
     .exchange_result_i(c_result),
     .round_o          (round),

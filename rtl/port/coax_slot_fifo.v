@@ -46,6 +46,21 @@ module coax_slot_fifo (
   assign plenty_o = blocks >= 4'd4;
   assign valid_o = valid_q;
   assign slot_o = head_q;
+
+`ifdef FORMAL
+  wire [9:0] f_level = write_q - read_q;
+  reg f_had_room_q;
+
+  always @(posedge clk_i) f_had_room_q <= room_o && !(push && &write_q[5:0]);
+
+  always @(*) if (!rst_i) begin
+    assert (f_level <= 10'd512);
+    assert (!valid_q || f_level != 10'd0);
+    assert (!pop_i || valid_q);
+    // So a fetch that began with room has it to its last slot.
+    assert (room_o || !f_had_room_q);
+  end
+`endif
 endmodule
 
 `default_nettype wire

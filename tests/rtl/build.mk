@@ -7,3 +7,17 @@ BENCH_SOURCES := $(addprefix rtl/sim/engine/rtl/,board.c root.c tlp.c) \
 	$(wildcard kernel/ring*.c)
 
 $(eval $(call c_tests,tests/rtl,$(call objects,$(BENCH_SOURCES)) $(RTL_ENGINE),$(RTL_ENGINE_LIBS)))
+
+.PHONY: prove lint-benches
+
+prove:
+	@$(ENSURE) test
+	@$(PYTEST) tests/rtl/formal
+
+lint-rtl: lint-benches
+lint-benches:
+	$(Q)for bench in tests/rtl/board/*.v tests/rtl/formal/*.v; do \
+		verilator --lint-only -Wall --timing --timescale 1ns/1ps -Irtl \
+			--top-module $$(basename $$bench .v) $$bench $(RTL_SOURCES) \
+			$(CROSSING_SOURCES) || exit; \
+	done

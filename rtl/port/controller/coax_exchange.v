@@ -55,7 +55,7 @@ module coax_exchange (
   reg [9:0] reply[0:31];
   reg [9:0] reply_word_q;
 
-  wire full = one_word_i ? count_q[0] : count_q[5];
+  wire full = count_q[5] || (one_word_i && count_q[0]);
   wire store = state_q == Receive && rx_word_valid_i && !full;
 
   always @(*) begin
@@ -112,6 +112,10 @@ module coax_exchange (
   assign tx_start_o = sending_q;
   assign tx_more_o = word_ready_i && !sent_all_q;
   assign rx_listen_o = state_q == Await || state_q == Receive;
+
+`ifdef FORMAL
+  always @(*) if (!rst_i) assert (!store || count_q < 6'd32);
+`endif
 endmodule
 
 `default_nettype wire

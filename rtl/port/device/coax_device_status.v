@@ -102,6 +102,13 @@ module coax_device_status (
   assign op_complete_o = op_complete_q;
   assign power_on_o = power_on_q;
   assign waiting_o = write_q - read_q;
+
+`ifdef FORMAL
+  always @(*) if (!rst_i) begin
+    assert (waiting_o <= 6'd32);
+    assert (report_q != Queued || waiting_o != 6'd0);
+  end
+`endif
 endmodule
 
 `default_nettype wire
