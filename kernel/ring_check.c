@@ -94,6 +94,14 @@ static int coax_words_check(const struct coax_ring *ring, const struct coax_fram
 	return 0;
 }
 
+static bool coax_mode_allows(u32 flags, const struct coax_frame *frame)
+{
+	/* A reply has no address word, so the receiver could not read one that came back. */
+	if (flags & COAX_CONFIG_LOOPBACK && frame->address)
+		return false;
+	return coax_is_for_device(frame) == !!(flags & COAX_CONFIG_DEVICE);
+}
+
 int coax_ring_check(const struct coax_ring *ring, const struct coax_batch *batch,
 		    const struct coax_frame *frames, const u16 *words)
 {
@@ -104,7 +112,7 @@ int coax_ring_check(const struct coax_ring *ring, const struct coax_batch *batch
 		error = coax_frames_check(batch, frames);
 
 	for (i = 0; !error && i < batch->frame_count; i++) {
-		if (coax_is_for_device(&frames[i]) != !!(ring->config.flags & COAX_CONFIG_DEVICE))
+		if (!coax_mode_allows(ring->config.flags, &frames[i]))
 			return -EPERM;
 		if (!frames[i].word_count)
 			continue;

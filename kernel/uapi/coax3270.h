@@ -28,7 +28,7 @@
 #include <linux/types.h>
 
 /* Rises when something is added. Nothing is ever changed or taken away. */
-#define COAX_ABI_VERSION 2
+#define COAX_ABI_VERSION 1
 
 #define COAX_MAX_PORTS 32
 
@@ -107,7 +107,7 @@ struct coax_device_config {
 	__u8 extended_id[4];
 };
 
-/* The pins stay idle, and each frame is its own reply. */
+/* The pins stay idle, and each frame is its own reply. No frame may have an address. */
 #define COAX_CONFIG_LOOPBACK (1U << 0)
 
 /*
@@ -395,7 +395,7 @@ struct coax_reap {
  *   E2BIG     too many frames or words in the batch
  *   EMSGSIZE  too many words in a frame
  *   EPERM     a poll or acknowledgement that a polling port does not allow, or
- *             a type of frame that belongs to the other role
+ *             a type of frame that belongs to the other role, or an address in loopback
  *   EAGAIN    no room, and the port is non-blocking
  *   EINTR     a signal came while waiting
  */

@@ -258,6 +258,12 @@ static void in_loopback_a_frame_is_its_own_reply_and_the_pins_rest(void **state)
 				 results[frame.fault]);
 	assert_int_equal(bench->ends[0].frame_count, 0);
 
+	frame = (struct coax_frame){ .word_count = 1, .address = COAX_ADDRESS_OUTPUT(0) };
+	assert_int_equal(coax_ring_submit(&bench->rings[0],
+					  &(struct coax_batch){ .frame_count = 1, .word_count = 1 },
+					  &frame, words),
+			 -EPERM);
+
 	bench_set_config(bench, 0, (struct coax_port_config){ 0 });
 	assert_reply(exchange(bench, START POWER_ON END), WORDS(0x00a));
 }
