@@ -5,9 +5,12 @@ import re
 import shlex
 from concurrent.futures import ThreadPoolExecutor
 
+import pytest
+
 from support.daemon_fixtures import one_host, wait_for_glass
 from support.hercules_fixtures import SCRIPTS
 from support.programs import wait_until
+from support.vcd import Trace
 
 DEVICE = "/sys/bus/pci/devices/0000:01:00.0"
 CONTROL = "/run/control"
@@ -19,12 +22,12 @@ def start(machine, name, command, *ready):
                lambda: f"{name}:\n" + machine.run("cat", f"/run/{name}.log"))
 
 
-def start_host_and_daemon(machine):
+def start_host_and_daemon(machine, ports="0-31"):
     """The guest's loopback is its own, so Hercules' usual port is free. No card is named."""
     script, hardware = (shlex.quote(str(SCRIPTS / name)) for name in ("echo.rc", "3270.cnf"))
     start(machine, "hercules", f"HERCULES_RC={script} hercules -d -f {hardware}",
           "HHCPN013I", "HHCTE003I")
-    config = f"[daemon]\nsocket = {CONTROL}\n" + one_host("tn3270://127.0.0.1:32700")
+    config = f"[daemon]\nsocket = {CONTROL}\n" + one_host("tn3270://127.0.0.1:32700", ports)
     machine.shell(f"printf %s {shlex.quote(config)} >/run/coaxd.ini")
     start(machine, "coaxd", "build/bin/coaxd --config /run/coaxd.ini", "ready on")
 
@@ -71,3 +74,39 @@ def test_32_terminals_through_the_module(guest):
                     "--timeout", 170)
     with ThreadPoolExecutor(32) as pool:
         list(pool.map(lambda port: converse(machine, port, f"port {port}."), range(32)))
+
+
+def converse_on_emulated_terminals(machine, displays):
+    """Port N of coaxd has a cable to displays[N]."""
+    for port in displays:
+        script = f"wait INPUT:\ntype Port {port}.<Enter>\nwait ECHO: Port {port}.\nscreen\nhold\n"
+        machine.shell(f"printf %s {shlex.quote(script)} >/run/script{port}")
+        start(machine, f"display{port}",
+              f"build/bin/coaxctl emulate {port} 3278-2 --script </run/script{port}", "ready")
+    start_host_and_daemon(machine, f"0-{len(displays) - 1}")
+    for port in displays:
+        log = f"/run/display{port}.log"
+        wait_until(lambda: f"\nECHO: Port {port}.\n" in machine.run("cat", log),
+                   lambda: machine.run("cat", log, "/run/coaxd.log"))
+    assert ready_ports(machine) == [str(port) for port in range(len(displays))]
+
+
+def test_a_session_on_the_device_role_is_answered_in_time(guest, tmp_path):
+    machine = guest("0=port1", options=["--vcd", tmp_path / "pair.vcd"])
+    converse_on_emulated_terminals(machine, [1])
+    # coaxd was started last. It must go first, or it would poll a display that is off.
+    machine.shell("kill $! && wait $!")
+    machine.stop()
+
+    trace = Trace(tmp_path / "pair.vcd")
+    frames, answers = trace.frames(0), trace.frames(1)
+    assert len(answers) == len(frames) > 50
+    delays = [answer.start - frame.end for frame, answer in zip(frames, answers)]
+    print(f"{len(delays)} answers, after {min(delays)} to {max(delays)} ns")
+    assert 0 < min(delays) and max(delays) <= 5500
+
+
+@pytest.mark.soak
+def test_16_pairs_at_once(guest):
+    machine = guest(*(f"{port}=port{port + 16}" for port in range(16)))
+    converse_on_emulated_terminals(machine, range(16, 32))

@@ -45,7 +45,9 @@ class Guest(Simulator):
         return self.shell(shlex.join(str(word) for word in command))
 
     def stop(self):
-        """Fails on a violation, and on a fault in the guest's kernel."""
+        """Fails on a violation, and on a fault in the guest's kernel. Once stopped, it stays so."""
+        if self.ended:
+            return
         try:
             assert self.process.poll() is None, f"the guest died:\n{self.log()}"
             broken = {port: stats for port in self.plugged

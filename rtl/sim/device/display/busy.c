@@ -49,7 +49,7 @@ static bool matches(const struct display *display, uint8_t pattern)
 	const struct display_logic *logic = &display->logic;
 
 	return at_storage(display) && logic->mask &&
-	       !((logic->buffer[logic->address] ^ pattern) & logic->mask);
+	       !((logic->buffer[display_cell(display)] ^ pattern) & logic->mask);
 }
 
 static bool finds_bad_parity(struct display *display)
@@ -79,7 +79,7 @@ static bool step_backward(struct display *display)
 static void store(struct display *display, uint8_t byte)
 {
 	if (at_storage(display)) {
-		display->logic.buffer[display->logic.address] = byte;
+		display->logic.buffer[display_cell(display)] = byte;
 		display->logic.bad_parity[display->logic.address] = false;
 	}
 }
@@ -139,7 +139,7 @@ void display_insert(struct display *display, uint8_t byte)
 
 	check_start(display, "INSERT BYTE");
 	do {
-		uint8_t displaced = logic->buffer[logic->address];
+		uint8_t displaced = logic->buffer[display_cell(display)];
 
 		cells++;
 		finds_bad_parity(display);

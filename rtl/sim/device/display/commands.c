@@ -18,20 +18,10 @@ static void step_counter(struct display *display)
 	display->logic.address = (display->logic.address + 1) % display->model->counter_span;
 }
 
-/* The cell that a read or a write reaches. */
-static uint8_t *addressed_cell(struct display *display)
-{
-	unsigned int address = display->logic.address;
-
-	if (display->defect == DEFECT_ADDRESS_LINE)
-		address &= ~DEFECT_DEAD_ADDRESS_LINE;
-	return &display->logic.buffer[address];
-}
-
 static void read_data(struct display *display)
 {
 	struct display_logic *logic = &display->logic;
-	uint16_t word = word_with_parity(*addressed_cell(display));
+	uint16_t word = word_with_parity(logic->buffer[display_cell(display)]);
 
 	if (display->defect == DEFECT_BYTE_PARITY)
 		word &= ~WORD_BYTE_PARITY;
@@ -109,7 +99,7 @@ static void write_data(struct display *display, uint8_t byte)
 	if (logic->address < display_buffer_size(display)) {
 		if (display->defect == DEFECT_STUCK_BIT && logic->address == DEFECT_STUCK_CELL)
 			byte |= DEFECT_STUCK_MASK;
-		*addressed_cell(display) = byte;
+		logic->buffer[display_cell(display)] = byte;
 		logic->bad_parity[logic->address] = false;
 	} else {
 		display_violation(display, "WRITE DATA at %03X, outside the buffer",

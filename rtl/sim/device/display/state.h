@@ -100,6 +100,13 @@ static inline unsigned int display_buffer_size(const struct display *display)
 	return display->model->first_cell + display->model->rows * display->model->columns;
 }
 
+/* The cell that the counter reaches. */
+static inline unsigned int display_cell(const struct display *display)
+{
+	return display->logic.address &
+	       ~(display->defect == DEFECT_ADDRESS_LINE ? DEFECT_DEAD_ADDRESS_LINE : 0);
+}
+
 static inline bool cell_is_attribute(uint8_t cell)
 {
 	return (cell & CELL_ATTRIBUTE) == CELL_ATTRIBUTE;

@@ -21,6 +21,7 @@ const char panel_usage[] =
 	"  coaxsim set   --socket S PORT NAME=VALUE   power=off|on cable=cut|ok errors=0.01\n"
 	"                                             case=mono|dual key=none|on|off\n"
 	"                                             bad-cell=ADDRESS device=NAME delay=NS\n"
+	"                                             broken=NAME\n"
 	"  coaxsim stats --socket S PORT              counts and violations, as JSON\n";
 
 static const char more_help[] =
