@@ -99,7 +99,9 @@ def test_a_session_on_the_device_role_is_answered_in_time(guest, tmp_path):
     machine.stop()
 
     trace = Trace(tmp_path / "pair.vcd")
-    frames, answers = trace.frames(0), trace.frames(1)
+    # coaxd also looks for a 3299, and a display must ignore the frames that have its address word.
+    frames = [frame for frame in trace.frames(0) if (len(frame.levels) - 23) % 24 != 16]
+    answers = trace.frames(1)
     assert len(answers) == len(frames) > 50
     delays = [answer.start - frame.end for frame, answer in zip(frames, answers)]
     print(f"{len(delays)} answers, after {min(delays)} to {max(delays)} ns")
