@@ -5,8 +5,6 @@ import re
 import shlex
 from concurrent.futures import ThreadPoolExecutor
 
-import pytest
-
 from support.daemon_fixtures import one_host, wait_for_glass
 from support.hercules_fixtures import SCRIPTS
 from support.programs import wait_until
@@ -108,7 +106,6 @@ def test_a_session_on_the_device_role_is_answered_in_time(guest, tmp_path):
     assert 0 < min(delays) and max(delays) <= 5500
 
 
-@pytest.mark.soak
 def test_16_pairs_at_once(guest):
     machine = guest(*(f"{port}=port{port + 16}" for port in range(16)))
     converse_on_emulated_terminals(machine, range(16, 32))
