@@ -86,7 +86,7 @@ struct terminal *call_find_terminal(struct call *call)
 {
 	struct terminal *terminal = rack_find_terminal(call->rack, call->port);
 
-	if (terminal && terminal->session)
+	if (terminal && terminal_session(terminal))
 		return terminal;
 	if (!terminal)
 		fail_for_port(call, "its card is not there");

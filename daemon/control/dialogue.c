@@ -86,14 +86,14 @@ static void press_keys(struct call *call, struct terminal *terminal)
 		uint32_t key;
 		size_t size = key_parse(call->text + call->position, &key);
 
-		if (terminal->session->state == SESSION_CONNECTING ||
-		    (host_has_turn(terminal->session) && !editor_works_while_locked(key)))
+		if (terminal_session(terminal)->state == SESSION_CONNECTING ||
+		    (host_has_turn(terminal_session(terminal)) && !editor_works_while_locked(key)))
 			return;
 		if (!terminal_press(terminal, key)) {
 			/* By number, because the key may be part of a password. */
 			call_fail(call, COAX_ERROR_KEY_REFUSED, "port %s: key %zu was refused: %s",
 				  terminal->name_text, call->key_count + 1,
-				  why_refused(terminal->session->screen.lock));
+				  why_refused(terminal_session(terminal)->screen.lock));
 			return;
 		}
 		call->position += size;
@@ -141,10 +141,10 @@ void method_wait(struct call *call)
 	if (!(call->started ? call_port_may_come(call) : take_params(call, "text", NO_TIMEOUT)))
 		return;
 	terminal = rack_find_terminal(call->rack, call->port);
-	if (terminal && terminal->session && !call->satisfied &&
+	if (terminal && terminal_session(terminal) && !call->satisfied &&
 	    call->generation != terminal->generation) {
 		call->generation = terminal->generation;
-		call->satisfied = screen_shows(&terminal->session->screen, call->text);
+		call->satisfied = screen_shows(&terminal_session(terminal)->screen, call->text);
 	}
 	if (terminal && call->satisfied) {
 		finish_when_shown(call, terminal);
@@ -152,6 +152,6 @@ void method_wait(struct call *call)
 		port_name_format(call->port, name);
 		call_fail(call, COAX_ERROR_TIMEOUT, "port %s: the text did not appear in %g s%s",
 			  name, call->timeout_s,
-			  terminal && terminal->session ? "" : "; no display is attached");
+			  terminal && terminal_session(terminal) ? "" : "; no display is attached");
 	}
 }

@@ -62,7 +62,7 @@ static json_t *describe_place(struct port_name name, const struct terminal *term
 	return json_pack("{s:s,s:s,s:s?,s:s?,s:o}", "port", text, "state", state_of(terminal),
 			 "reason", error ? strerror(error) : NULL, "device",
 			 is_named ? terminal->identity.name : NULL, "session",
-			 describe_session(terminal ? terminal->session : NULL));
+			 describe_session(terminal ? terminal_session(terminal) : NULL));
 }
 
 /* Outputs are listed while there is a multiplexer, and afterwards if they keep a session. */
@@ -75,7 +75,7 @@ static void list_port(json_t *list, const struct card *card, unsigned int number
 		const struct terminal *terminal = port ? port->terminals[name.address] : NULL;
 
 		if (name.address == COAX_ADDRESS_DIRECT ||
-		    (terminal && (terminal->session || port_has_multiplexer(port))))
+		    (terminal && (terminal_session(terminal) || port_has_multiplexer(port))))
 			json_array_append_new(list, describe_place(name, terminal));
 	}
 }
@@ -120,7 +120,7 @@ void method_screen(struct call *call)
 	terminal = call_find_terminal(call);
 	if (!terminal)
 		return;
-	screen = &terminal->session->screen;
+	screen = &terminal_session(terminal)->screen;
 	painted = terminal->state == TERMINAL_READY &&
 		  terminal->shown_generation == terminal->generation;
 	text = json_array();

@@ -31,8 +31,7 @@ static void on_closed(uv_handle_t *timer)
 
 void terminal_free(struct terminal *terminal)
 {
-	if (terminal->session)
-		terminal->session->ops->close(terminal->session);
+	desk_close(terminal->desk);
 	uv_close((uv_handle_t *)&terminal->rest, on_closed);
 }
 
@@ -51,9 +50,8 @@ static void on_session_changed(void *data)
 }
 
 /* A session belongs to one size of glass, which its host has been told. */
-static void provide_session(struct terminal *terminal, const struct model *model)
+static void provide_desk(struct terminal *terminal, const struct model *model)
 {
-	const struct host_config *host = config_host_of_port(terminal->config, terminal->name);
 	const struct session_owner owner = {
 		.loop = terminal->rest.loop,
 		.port_name = terminal->name_text,
@@ -63,15 +61,14 @@ static void provide_session(struct terminal *terminal, const struct model *model
 		.data = terminal,
 	};
 
-	if (terminal->session) {
-		struct screen_size glass = terminal->session->owner.glass;
+	if (terminal->desk) {
+		struct screen_size glass = terminal_session(terminal)->owner.glass;
 
 		if (glass.rows == model->size.rows && glass.columns == model->size.columns)
 			return;
-		terminal->session->ops->close(terminal->session);
+		desk_close(terminal->desk);
 	}
-	terminal->session = host ? tn3270_session_open(&owner, host) :
-				   notice_session_open(&owner, terminal->config->default_codepage);
+	terminal->desk = desk_open(&owner, terminal->config, terminal->name, &terminal->facts);
 }
 
 static void attach(struct terminal *terminal)
@@ -87,7 +84,8 @@ static void attach(struct terminal *terminal)
 		 identity->has_typewriter_keys ? "" :
 						 "; its keys are read as a typewriter keyboard's");
 	display_init(&terminal->display, identity->model, &keymap_3278_us);
-	provide_session(terminal, identity->model);
+	terminal->facts.device = identity->model->name;
+	provide_desk(terminal, identity->model);
 	terminal->state = TERMINAL_READY;
 	terminal->generation++;
 }
@@ -111,13 +109,14 @@ void terminal_port_lost(struct terminal *terminal)
 bool terminal_press(struct terminal *terminal, uint32_t key)
 {
 	terminal->generation++;
-	return terminal->session->ops->press(terminal->session, key);
+	return desk_press(terminal->desk, key);
 }
 
 static void take_scan_code(struct terminal *terminal, uint8_t code)
 {
 	uint32_t key = keyboard_scan(&terminal->display.keyboard, code);
 
+	desk_note_scan_code(terminal->desk, code);
 	if (key == KEY_NONE)
 		terminal->generation++;
 	else
@@ -128,8 +127,10 @@ static void take_status(struct terminal *terminal, uint16_t word)
 {
 	enum coax_status_kind kind = coax_status_classify(word);
 
-	if (kind == COAX_STATUS_POWER_ON)
+	if (kind == COAX_STATUS_POWER_ON) {
+		terminal->facts.power_ons++;
 		start_afresh(terminal, TERMINAL_IDENTIFYING, true);
+	}
 
 	/* Keys pressed while the cable was out come before the terminal is known again. */
 	if (kind == COAX_STATUS_KEY && terminal->state == TERMINAL_IDENTIFYING &&
@@ -141,10 +142,12 @@ static void take_status(struct terminal *terminal, uint16_t word)
 	if (kind == COAX_STATUS_KEY) {
 		take_scan_code(terminal, coax_word_to_byte(word));
 	} else if (kind == COAX_STATUS_KEY_OVERRUN) {
+		terminal->facts.key_overruns++;
 		keyboard_release_all(&terminal->display.keyboard);
-		terminal->session->screen.alarm = true;
+		terminal_session(terminal)->screen.alarm = true;
 		terminal->generation++;
 	} else if (kind == COAX_STATUS_BASE && word & COAX_BASE_PARITY_ERROR) {
+		terminal->facts.parity_errors++;
 		display_forget_glass(&terminal->display);
 		terminal->generation++;
 	}
@@ -178,6 +181,7 @@ static void end_batch(struct terminal *terminal, const struct coax_record *last)
 		return;
 	}
 	terminal->failures = 0;
+	durations_add(&terminal->facts.batches, uv_hrtime() - terminal->flight_started_ns);
 	if (terminal->state == TERMINAL_IDENTIFYING)
 		take_identity(terminal, last->words[0]);
 	else
@@ -186,6 +190,7 @@ static void end_batch(struct terminal *terminal, const struct coax_record *last)
 
 static void take_completion(struct terminal *terminal, const struct coax_record *record)
 {
+	facts_count_completion(&terminal->facts, record);
 	if (record->flags & COAX_RECORD_LAST)
 		terminal->in_flight = false;
 	if (terminal->flight_outdated)
@@ -213,6 +218,7 @@ void terminal_take_record(struct terminal *terminal, const struct coax_record *r
 			start_afresh(terminal, TERMINAL_IDENTIFYING, false);
 		break;
 	case COAX_RECORD_LINK_DOWN:
+		terminal->facts.links_lost++;
 		log_line("port %s: the terminal is gone: %s", terminal->name_text,
 			 coax_result_text(record->result));
 		start_afresh(terminal, TERMINAL_ABSENT, false);
@@ -226,7 +232,7 @@ static void paint(struct terminal *terminal, struct batch *batch)
 {
 	if (terminal->sent_generation == terminal->generation)
 		return;
-	if (display_show(&terminal->display, &terminal->session->screen, batch))
+	if (display_show(&terminal->display, &terminal_session(terminal)->screen, batch))
 		terminal->sent_generation = terminal->generation;
 	if (!batch->frame_count)
 		terminal->shown_generation = terminal->sent_generation;
@@ -245,6 +251,7 @@ bool terminal_next_batch(struct terminal *terminal, struct batch *batch)
 		return false;
 	batch_address(batch, terminal->name.address);
 	terminal->in_flight = true;
+	terminal->flight_started_ns = uv_hrtime();
 	terminal->flight_failed = false;
 	terminal->flight_outdated = false;
 	return true;

@@ -1,14 +1,14 @@
 /* SPDX-License-Identifier: MIT */
 /*
  * A place for one terminal: finds out what is there, keeps its glass up to date, and gives its
- * keys to its session. The session outlives the terminal's faults, and even the card.
+ * keys to its desk. The desk outlives the terminal's faults, and even the card.
  */
 #ifndef COAXD_RACK_TERMINAL_H
 #define COAXD_RACK_TERMINAL_H
 
+#include "desk/desk.h"
 #include "device/display.h"
 #include "device/identify.h"
-#include "host/session.h"
 
 #define MAX_EARLY_KEYS 256
 
@@ -29,7 +29,8 @@ struct terminal {
 	enum terminal_state state;
 	struct identity identity;
 	struct display display; /* while ready */
-	struct session *session; /* from the first display on */
+	struct desk *desk; /* from the first display on */
+	struct port_facts facts;
 	uint8_t early_keys[MAX_EARLY_KEYS]; /* scan codes that came while it was being identified */
 	size_t early_key_count;
 
@@ -40,6 +41,7 @@ struct terminal {
 
 	/* One batch is in flight at a time, so the glass skips to the newest screen. */
 	bool in_flight;
+	uint64_t flight_started_ns;
 	bool flight_failed;
 	bool flight_outdated; /* the terminal was reset or lost since it was sent */
 	unsigned int failures; /* batches in a row that failed */
@@ -59,7 +61,13 @@ bool terminal_next_batch(struct terminal *terminal, struct batch *batch);
 /* The port was closed; no more completions will come. */
 void terminal_port_lost(struct terminal *terminal);
 
-/* Presses a key of a terminal that has a session. Returns false if it was refused. */
+/* The session in front, or NULL if there has been no display yet. */
+static inline struct session *terminal_session(const struct terminal *terminal)
+{
+	return terminal->desk ? desk_current(terminal->desk) : NULL;
+}
+
+/* Presses a key of a terminal that has a desk. Returns false if it was refused. */
 bool terminal_press(struct terminal *terminal, uint32_t key);
 
 /* Whether a multiplexer stands in this terminal's place. */
