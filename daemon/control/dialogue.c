@@ -60,10 +60,7 @@ static bool check_keys(struct call *call)
 
 static bool host_has_turn(const struct session *session)
 {
-	enum lock lock = session->screen.lock;
-
-	return session->state == SESSION_CONNECTING || lock == LOCK_FIRST_WRITE ||
-	       lock == LOCK_WAIT || lock == LOCK_SYSTEM;
+	return session->state == SESSION_CONNECTING || screen_host_has_turn(&session->screen);
 }
 
 static const char *why_refused(enum lock lock)
@@ -75,6 +72,12 @@ static const char *why_refused(enum lock lock)
 		return "the field was full; <Reset> unlocks the keyboard";
 	case LOCK_NO_FUNCTION:
 		return "there is no such function or character; <Reset> unlocks the keyboard";
+	case LOCK_NUMERIC:
+		return "the field takes only numbers; <Reset> unlocks the keyboard";
+	case LOCK_BAD_CARD:
+		return "a stripe card could not be read; <Reset> unlocks the keyboard";
+	case LOCK_PROGRAM_CHECK:
+		return "the host sent a bad record; <Reset> unlocks the keyboard";
 	default:
 		return "no host is connected";
 	}

@@ -15,6 +15,10 @@ static const char *lock_name(enum lock lock)
 		[LOCK_PROTECTED] = "protected",
 		[LOCK_FIELD_FULL] = "field-full",
 		[LOCK_NO_FUNCTION] = "no-function",
+		[LOCK_NUMERIC] = "numeric",
+		[LOCK_BAD_CARD] = "bad-card",
+		[LOCK_PROGRAM_CHECK] = "program-check",
+		[LOCK_SECURITY_KEY] = "security-key",
 	};
 
 	return names[lock];

@@ -26,7 +26,7 @@ enum sign {
 #define REASON_SIZE 8
 
 /* What follows the X, in device codes. */
-static const char reasons[][REASON_SIZE] = {
+static const char reasons[LOCK_SECURITY_KEY + 1][REASON_SIZE] = {
 	[LOCK_NO_HOST] = "\xf1\xf0\xf1\xf2\xf3", /* a broken link */
 	[LOCK_FIRST_WRITE] = "\xf4\xf5", /* a clock */
 	[LOCK_WAIT] = "\xf4\xf5",

@@ -30,7 +30,7 @@ struct session *notice_session_open(const struct session_owner *owner,
 	session->ops = &notice_ops;
 	session->owner = *owner;
 	session->state = SESSION_LOCAL;
-	screen_init(&session->screen, owner->glass, codepage);
+	screen_init(&session->screen, &owner->abilities, codepage);
 	session->screen.lock = LOCK_NO_HOST;
 
 	snprintf(line, sizeof(line), "coax3270: this is a %s on port %s, which has no host.",

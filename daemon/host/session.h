@@ -31,7 +31,7 @@ struct session_owner {
 	uv_loop_t *loop;
 	const char *port_name;
 	const char *device_name;
-	struct screen_size glass;
+	struct screen_abilities abilities;
 	/* The screen or the state changed. It is not called from within a call to the session. */
 	void (*changed)(void *data);
 	void *data;

@@ -130,8 +130,8 @@ static void on_ready(void *data)
 	self->connected_at_ms = uv_now(session->owner.loop);
 	session->state = SESSION_CONNECTED;
 	session->reason[0] = '\0';
-	screen_init(&session->screen, session->owner.glass, self->host->codepage);
-	session->screen.lock = LOCK_FIRST_WRITE;
+	screen_init(&session->screen, &session->owner.abilities, self->host->codepage);
+	screen_await_host(&session->screen);
 }
 
 static void log_fault(struct tn3270 *self, const char *problem)
@@ -145,10 +145,10 @@ static void on_record(void *data, const uint8_t *record, size_t size)
 {
 	struct tn3270 *self = data;
 	struct inbound reply;
-	const char *problem = stream_obey(&self->session.screen, record, size, &reply);
+	const struct stream_fault *fault = stream_obey(&self->session.screen, record, size, &reply);
 
-	if (problem)
-		log_fault(self, problem);
+	if (fault)
+		log_fault(self, fault->text);
 	if (reply.size)
 		telnet_send_record(&self->telnet, reply.bytes, reply.size);
 }
@@ -249,7 +249,7 @@ struct session *tn3270_session_open(const struct session_owner *owner,
 	self->session.ops = &ops;
 	self->session.owner = *owner;
 	self->session.name = host->name;
-	screen_init(&self->session.screen, owner->glass, host->codepage);
+	screen_init(&self->session.screen, &owner->abilities, host->codepage);
 	self->host = host;
 	self->retry_s = FIRST_RETRY_S;
 	uv_timer_init(owner->loop, &self->timer);

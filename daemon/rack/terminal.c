@@ -56,13 +56,13 @@ static void provide_desk(struct terminal *terminal, const struct model *model)
 		.loop = terminal->rest.loop,
 		.port_name = terminal->name_text,
 		.device_name = model->name,
-		.glass = model->size,
+		.abilities = { .glass = model->size },
 		.changed = on_session_changed,
 		.data = terminal,
 	};
 
 	if (terminal->desk) {
-		struct screen_size glass = terminal_session(terminal)->owner.glass;
+		struct screen_size glass = terminal_session(terminal)->owner.abilities.glass;
 
 		if (glass.rows == model->size.rows && glass.columns == model->size.columns)
 			return;

@@ -61,7 +61,7 @@ static const char *obey_write(struct screen *screen, const uint8_t *data, size_t
 	return problem;
 }
 
-const char *stream_obey(struct screen *screen, const uint8_t *record, size_t size,
+static const char *obey(struct screen *screen, const uint8_t *record, size_t size,
 			struct inbound *reply)
 {
 	reply->size = 0;
@@ -104,4 +104,30 @@ const char *stream_obey(struct screen *screen, const uint8_t *record, size_t siz
 	default:
 		return "the command is unknown";
 	}
+}
+
+const struct stream_fault *stream_obey(struct screen *screen, const uint8_t *record, size_t size,
+				       struct inbound *reply)
+{
+	static struct stream_fault fault = { REJECT_OPERATION, 0x1005, 402, NULL };
+
+	fault.text = obey(screen, record, size, reply);
+	return fault.text ? &fault : NULL;
+}
+
+const struct stream_fault *stream_reject_too_long(struct screen *screen)
+{
+	static const struct stream_fault fault = { REJECT_OPERATION, 0x1002, 411,
+						   "it is too long" };
+
+	screen->lock = LOCK_PROGRAM_CHECK;
+	screen->program_check = fault.program_check;
+	return &fault;
+}
+
+void stream_write_sscp(struct screen *screen, const uint8_t *text, size_t size)
+{
+	screen_set_owner(screen, OWNER_SSCP);
+	stream_write_orders(screen, text, size);
+	restore_keyboard(screen);
 }

@@ -13,6 +13,10 @@ enum edit_result {
 	EDIT_INTERRUPT, /* send the host the Attn signal */
 };
 
+/*
+ * Takes the pen (KEY_PEN_AT) and the stripe reader (KEY_CARD) too. SysReq is a Test Request
+ * here: a session that has a SYSREQ function takes that key first.
+ */
 enum edit_result editor_press(struct screen *screen, uint32_t key);
 
 /* Reset and Attn do. */

@@ -9,6 +9,7 @@
 
 #define FIRST_HIGH_CONTROL 0x7f
 #define LAST_HIGH_CONTROL 0x9f
+#define CONTROL_PREFIX "Ctrl-"
 
 static const struct {
 	const char *name;
@@ -48,6 +49,20 @@ static const struct {
 	{ "Ident", KEY_IDENT },
 	{ "Test", KEY_TEST },
 	{ "DeviceCancel", KEY_DEVICE_CANCEL },
+	{ "PreviousWord", KEY_PREVIOUS_WORD },
+	{ "NextWord", KEY_NEXT_WORD },
+	{ "FieldEnd", KEY_FIELD_END },
+	{ "DeleteWord", KEY_DELETE_WORD },
+	{ "EraseField", KEY_ERASE_FIELD },
+	{ "Jump", KEY_JUMP },
+	{ "Menu", KEY_MENU },
+	{ "Disconnect", KEY_DISCONNECT },
+	{ "Record", KEY_RECORD },
+	{ "Play", KEY_PLAY },
+	{ "Control", KEY_CONTROL },
+	{ "Escape", KEY_ESCAPE },
+	{ "PageUp", KEY_PAGE_UP },
+	{ "PageDown", KEY_PAGE_DOWN },
 };
 
 static uint32_t find_key(const char *name, size_t length)
@@ -60,6 +75,10 @@ static uint32_t find_key(const char *name, size_t length)
 		if (take_number(&at, PF_KEY_COUNT, &number) && number && at == name + length)
 			return KEY_PF(number);
 	}
+	if (length == strlen(CONTROL_PREFIX) + 1 &&
+	    !strncasecmp(name, CONTROL_PREFIX, length - 1) && name[length - 1] >= ' ' &&
+	    name[length - 1] <= '~')
+		return KEY_WITH_CONTROL | name[length - 1];
 	for (size_t i = 0; i < ARRAY_SIZE(names); i++)
 		if (strlen(names[i].name) == length && !strncasecmp(names[i].name, name, length))
 			return names[i].key;

@@ -27,14 +27,21 @@ enum key {
 	KEY_FAST_LEFT,
 	KEY_FAST_RIGHT,
 	KEY_BACKSPACE,
+	KEY_PREVIOUS_WORD,
+	KEY_NEXT_WORD,
+	KEY_FIELD_END,
 
 	KEY_INSERT,
 	KEY_DELETE,
+	KEY_DELETE_WORD,
+	KEY_ERASE_FIELD,
 	KEY_ERASE_EOF,
 	KEY_ERASE_INPUT,
 	KEY_DUP,
 	KEY_FIELD_MARK,
 	KEY_RESET,
+	KEY_CURSOR_SELECT,
+	KEY_CARD, /* enters the stripe card that stripe_load() took */
 
 	KEY_ENTER,
 	KEY_CLEAR,
@@ -46,8 +53,7 @@ enum key {
 	KEY_PF1,
 	KEY_PF24 = KEY_PF(PF_KEY_COUNT),
 
-	/* On the keyboard, but with no function here. */
-	KEY_CURSOR_SELECT,
+	/* The terminal's, the desk's or a Unix session's. The editor refuses them. */
 	KEY_CURSOR_BLINK,
 	KEY_ALT_CURSOR,
 	KEY_CLICKER,
@@ -55,7 +61,22 @@ enum key {
 	KEY_IDENT,
 	KEY_TEST,
 	KEY_DEVICE_CANCEL,
+	KEY_JUMP,
+	KEY_MENU,
+	KEY_DISCONNECT,
+	KEY_RECORD,
+	KEY_PLAY,
+	KEY_CONTROL, /* pressed and let go: it applies to the next character */
+	KEY_ESCAPE,
+	KEY_PAGE_UP,
+	KEY_PAGE_DOWN,
 };
+
+/* Added to a character that was typed with Control held. Its name is <Ctrl-c>. */
+#define KEY_WITH_CONTROL 0x01000000U
+
+/* Added to a screen address: the selector pen has detected that cell. */
+#define KEY_PEN_AT 0x02000000U
 
 static inline bool key_is_character(uint32_t key)
 {

@@ -3,21 +3,6 @@
 
 #include <string.h>
 
-#include "screen/stream.h"
-
-static const struct screen_size standard_size = { .rows = 24, .columns = 80 };
-
-void screen_init(struct screen *screen, struct screen_size glass,
-		 const struct coax_codepage *codepage)
-{
-	memset(screen, 0, sizeof(*screen));
-	screen->codepage = codepage;
-	screen->default_size = glass.rows < standard_size.rows ? glass : standard_size;
-	screen->alternate_size = glass;
-	screen->size = screen->default_size;
-	screen->aid = AID_NONE;
-}
-
 int screen_find_field(const struct screen *screen, unsigned int address)
 {
 	for (unsigned int left = screen_cell_count(screen); left; left--) {
@@ -59,6 +44,7 @@ unsigned int screen_next_input(const struct screen *screen, unsigned int address
 void screen_erase(struct screen *screen, struct screen_size size)
 {
 	screen->size = size;
+	screen->sscp_input = 0;
 	screen->cursor = 0;
 	memset(screen->cells, 0, screen_cell_count(screen) * sizeof(screen->cells[0]));
 }

@@ -43,19 +43,41 @@ struct inbound {
 	uint8_t bytes[INBOUND_MAX_BYTES];
 };
 
-/*
- * Obeys one record from the host; `reply` is empty unless it was a read. Returns NULL, or
- * what is wrong with the record. What came before the fault has then been done.
- */
-const char *stream_obey(struct screen *screen, const uint8_t *record, size_t size,
-			struct inbound *reply);
+enum rejection {
+	REJECT_COMMAND, /* command reject */
+	REJECT_OPERATION, /* operation check */
+};
 
-/* Obeys the orders and text of a write, from the cursor on. Returns as above. */
-const char *stream_write_orders(struct screen *screen, const uint8_t *orders, size_t size);
+/* What is wrong with a record. */
+struct stream_fault {
+	enum rejection rejection;
+	uint16_t sense; /* SNA's: 1003 is "function not supported", 1005 "parameter error" */
+	unsigned int program_check;
+	const char *text;
+};
+
+/*
+ * Obeys one record from the host; `reply` is empty unless it was a read or a query. Returns
+ * NULL if it is accepted. After a fault, what came before it has been done, and the keyboard
+ * has LOCK_PROGRAM_CHECK.
+ */
+const struct stream_fault *stream_obey(struct screen *screen, const uint8_t *record, size_t size,
+				       struct inbound *reply);
+
+/* Locks the keyboard for a record that was too long to keep, and returns that fault. */
+const struct stream_fault *stream_reject_too_long(struct screen *screen);
+
+/* Shows SSCP-LU data at the cursor, makes the SSCP the owner, and unlocks the keyboard. */
+void stream_write_sscp(struct screen *screen, const uint8_t *text, size_t size);
 
 void stream_read_buffer(const struct screen *screen, struct inbound *reply);
 
-/* With `all`, the fields are sent after a PA key or Clear too. */
+/*
+ * What an attention sends. With `all`, the fields are sent after a PA key or Clear too.
+ * While the SSCP owns the screen it is the operator's text alone, and may be empty.
+ */
 void stream_read_modified(const struct screen *screen, bool all, struct inbound *reply);
+
+const char *stream_write_orders(struct screen *screen, const uint8_t *orders, size_t size);
 
 #endif /* COAXD_SCREEN_STREAM_H */

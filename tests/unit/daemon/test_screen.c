@@ -14,13 +14,15 @@ static struct inbound reply;
 
 static const char *obey(const uint8_t *record, size_t size)
 {
-	return stream_obey(&screen, record, size, &reply);
+	const struct stream_fault *fault = stream_obey(&screen, record, size, &reply);
+
+	return fault ? fault->text : NULL;
 }
 
 static void start(uint8_t terminal_id)
 {
 	model = model_from_id(terminal_id);
-	screen_init(&screen, model->size, codepage);
+	screen_init(&screen, &(struct screen_abilities){ .glass = model->size }, codepage);
 }
 
 static void assert_modified_text(const uint8_t *text, size_t size)
