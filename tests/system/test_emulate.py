@@ -84,6 +84,10 @@ def test_the_window(pair, tmux):
     tmux.wait_for("exit status 0")
 
 
+def test_the_library_s_calls(pair):
+    assert "[  PASSED  ] 4 test(s)" in run(pair.build / "tests/emulator_api", pair.card).stderr
+
+
 @only_plain
 def test_the_manual_s_program(pair, tmp_path):
     source, program = tmp_path / "display.c", tmp_path / "display"
