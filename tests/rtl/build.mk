@@ -6,7 +6,8 @@ BENCH_SOURCES := $(addprefix rtl/sim/engine/rtl/,board.c root.c tlp.c) \
 	$(call sources,rtl/sim/cable) $(call sources,rtl/sim/device) \
 	$(wildcard kernel/ring*.c)
 
-$(eval $(call c_tests,tests/rtl,$(call objects,$(BENCH_SOURCES)) $(RTL_ENGINE),$(RTL_ENGINE_LIBS)))
+$(eval $(call c_tests,tests/rtl,$(call objects,$(BENCH_SOURCES)) $(RTL_ENGINE) $(LIBCOAX), \
+	$(RTL_ENGINE_LIBS) $(LIBCOAX_LIBS)))
 
 .PHONY: prove lint-benches
 
