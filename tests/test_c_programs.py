@@ -6,7 +6,7 @@ import pytest
 
 from support.programs import ROOT, run
 
-SOURCES = sorted([*ROOT.glob("tests/unit/**/test_*.c"), *ROOT.glob("tests/rtl/test_*.c")])
+SOURCES = sorted([*ROOT.glob("tests/unit/**/test_*.c"), *ROOT.glob("tests/rtl/**/test_*.c")])
 
 
 @pytest.mark.parametrize("program", [str(s.relative_to(ROOT).with_suffix("")) for s in SOURCES])

@@ -1,10 +1,9 @@
 // SPDX-License-Identifier: MIT
 #include "cable/line/conditions.h"
 
+#include <stddef.h>
 #include <stdlib.h>
 #include <string.h>
-
-#include "device/device.h"
 
 /* RG62 carries an edge at 0.83 of the speed of light. */
 #define DELAY_NS_PER_M 4
@@ -49,12 +48,10 @@ bool conditions_have(const char *name)
 
 static bool set_echo(struct conditions *conditions, const char *value, struct problem *problem)
 {
-	static const char *const choices[] = { "off", "on", NULL };
-	int on = setting_choose("echo", value, choices, problem);
-
-	if (on >= 0)
-		conditions->echo = on;
-	return on >= 0;
+	if (strcmp(value, "on") != 0 && strcmp(value, "off") != 0)
+		return problem_set(problem, "echo is on or off, not '%.40s'", value);
+	conditions->echo = !strcmp(value, "on");
+	return true;
 }
 
 bool conditions_set(struct conditions *conditions, const char *name, const char *value,

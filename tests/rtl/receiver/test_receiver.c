@@ -1,0 +1,119 @@
+// SPDX-License-Identifier: MIT
+/* The receiver alone, on many more hard frames than the whole card has time for. */
+#include <setjmp.h>
+#include <stdarg.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include <cmocka.h>
+#include <coax3270.h>
+
+#include "cable/pins_codec.h"
+#include "trial.h"
+
+#define SENT_PULSES 6
+
+static void assert_all_right(struct conditions conditions, unsigned int rounds, size_t count)
+{
+	unsigned int frames = rounds * JITTER_PATTERNS;
+
+	assert_int_equal(
+		trial_frames(conditions, JITTER_PATTERNS, frames, count).outcomes[OUTCOME_RIGHT],
+		frames);
+}
+
+static struct conditions rated(int sign)
+{
+	return (struct conditions){ .clock_error_percent = sign * RATED_CLOCK_ERROR_PERCENT,
+				    .jitter_ns = RATED_JITTER_NS };
+}
+
+static void takes_the_rated_clock_error_and_jitter_together(void **state)
+{
+	(void)state;
+	for (int sign = -1; sign <= 1; sign++) {
+		assert_all_right(rated(sign), 200, 1);
+		assert_all_right(rated(sign), 4, TRIAL_MAX_WORDS);
+	}
+}
+
+static void takes_them_with_any_quiesce_from_one_pulse_up(void **state)
+{
+	(void)state;
+	for (int sign = -1; sign <= 1; sign += 2) {
+		struct conditions conditions = rated(sign);
+
+		for (int lost = 0; lost < SENT_PULSES; lost++) {
+			conditions.lost_pulses = lost;
+			assert_all_right(conditions, 50, 2);
+		}
+		conditions = rated(sign);
+		conditions.extra_pulses = 32;
+		assert_all_right(conditions, 10, 2);
+	}
+}
+
+/* Or the tests above would pass on a wire that did nothing. */
+static void each_condition_can_be_too_much(void **state)
+{
+	static const struct conditions hopeless[] = {
+		{ .clock_error_percent = 20 }, { .clock_error_percent = -20 },
+		{ .jitter_ns = 150 },	       { .duty_ns = 200 },
+		{ .duty_ns = -200 },	       { .glitch_share = 1, .glitch_width_ns = 150 },
+		{ .lost_pulses = SENT_PULSES },
+	};
+
+	(void)state;
+	for (size_t i = 0; i < sizeof(hopeless) / sizeof(hopeless[0]); i++)
+		assert_in_range(trial_frames(hopeless[i], 1, 50, 8).outcomes[OUTCOME_RIGHT], 0, 25);
+}
+
+static void damage_each_half_bit(struct conditions conditions, const uint16_t *words, size_t count)
+{
+	const size_t first_word = 17;
+	char levels[LEVELS_SIZE(COAX_MAX_REPLY_WORDS)];
+	size_t length =
+		levels_from_frame(&(struct line_frame){ .words = words, .count = count }, levels);
+
+	for (size_t i = 0; i < length; i++) {
+		bool in_a_word = i >= first_word && i < first_word + 24 * count;
+
+		levels[i] ^= 'H' ^ 'L';
+		assert_in_range(trial_levels(conditions, i % JITTER_PATTERNS, levels, words, count),
+				in_a_word ? OUTCOME_ERROR : OUTCOME_RIGHT, OUTCOME_ERROR);
+		levels[i] ^= 'H' ^ 'L';
+	}
+}
+
+static void no_damaged_half_bit_of_any_one_word_frame_gives_a_wrong_word(void **state)
+{
+	(void)state;
+	for (uint16_t word = 0; word <= COAX_WORD_MASK; word++)
+		damage_each_half_bit((struct conditions){ 0 }, &word, 1);
+}
+
+static void nor_does_one_of_a_longer_frame_on_a_hard_line(void **state)
+{
+	uint16_t words[COAX_MAX_REPLY_WORDS];
+
+	(void)state;
+	for (int round = 0; round < 60; round++) {
+		size_t count = round ? 2 + round % 3 : COAX_MAX_REPLY_WORDS;
+
+		trial_draw_words(words, count);
+		damage_each_half_bit(rated(round % 2 ? 1 : -1), words, count);
+	}
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(takes_the_rated_clock_error_and_jitter_together),
+		cmocka_unit_test(takes_them_with_any_quiesce_from_one_pulse_up),
+		cmocka_unit_test(each_condition_can_be_too_much),
+		cmocka_unit_test(no_damaged_half_bit_of_any_one_word_frame_gives_a_wrong_word),
+		cmocka_unit_test(nor_does_one_of_a_longer_frame_on_a_hard_line),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}

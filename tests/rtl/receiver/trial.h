@@ -1,0 +1,33 @@
+/* SPDX-License-Identifier: MIT */
+/* Frames sent down a wire to the receiver, and what it made of them. Seeded. */
+#ifndef TESTS_RTL_TRIAL_H
+#define TESTS_RTL_TRIAL_H
+
+#include "jitter.h"
+
+#define TRIAL_MAX_WORDS 200
+
+enum outcome {
+	OUTCOME_RIGHT,
+	OUTCOME_ERROR, /* a transmit check, or no frame, and only right words before it */
+	OUTCOME_WRONG_THEN_ERROR,
+	OUTCOME_WRONG, /* the frame ended well, with other words than were sent */
+	OUTCOME_COUNT
+};
+
+struct tally {
+	unsigned int outcomes[OUTCOME_COUNT];
+};
+
+/* Sends half-bits at a random phase of the clock. They stand for these words. */
+enum outcome trial_levels(struct conditions conditions, unsigned int pattern, const char *levels,
+			  const uint16_t *words, size_t count);
+
+/* Random words, and in every fourth frame those with the fewest edges or the most. */
+void trial_draw_words(uint16_t *words, size_t count);
+
+/* So many frames of `count` words, taking the first `patterns` kinds of jitter in turn. */
+struct tally trial_frames(struct conditions conditions, unsigned int patterns, unsigned int frames,
+			  size_t count);
+
+#endif /* TESTS_RTL_TRIAL_H */
