@@ -6,6 +6,7 @@
 #   make soak    the long and wide tests
 #   make synth   the card's size and timing, with yosys and nextpnr
 #   make prove   the card's formal properties
+#   make sweep   where the receiver gives up
 #   make lint    formatters, linters and strict warnings
 #
 # Each installs the Debian packages that it lacks, unless NO_INSTALL=1.

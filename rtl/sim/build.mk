@@ -19,3 +19,8 @@ $(OUT)/bin/coaxsim: $(call objects,rtl/sim/main.c) $(SIM_OBJECTS) $(RTL_ENGINE) 
 	$(Q)$(LINK) -o $@ $^ $(SIM_LIBS)
 
 include $(wildcard rtl/sim/demo/demo.mk)
+
+# The picture is committed, so only this target draws it again.
+.PHONY: waveform
+waveform: $(OUT)/bin/coaxsim $(OUT)/bin/coaxctl
+	$(Q)PYTHONDONTWRITEBYTECODE=1 $(PYTHON) rtl/sim/picture/waveform.py $(OUT)/bin docs/poll.svg

@@ -22,3 +22,5 @@ lint-benches:
 			--top-module $$(basename $$bench .v) $$bench $(RTL_SOURCES) \
 			$(CROSSING_SOURCES) || exit; \
 	done
+
+include tests/rtl/receiver/build.mk

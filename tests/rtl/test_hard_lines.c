@@ -17,6 +17,8 @@
 #define TURNAROUND_PS 2000000
 /* Time for a display's answer of one word to come and go. */
 #define ANSWER_PS 18000000
+/* Time for eight polls to fail, even if each is babbled at. */
+#define TROUBLE_US 4000
 #define BLOCK 2
 #define WRITE_HEAD 3
 
@@ -264,13 +266,14 @@ static void a_damaged_half_bit_never_puts_a_wrong_byte_in_the_buffer(void **stat
 		block = read_block();
 		while (kept < 2 && block.words[kept] == bytes[kept])
 			kept++;
-		assert_memory_equal(block.words + kept, nulls, sizeof(nulls) - kept * sizeof(*nulls));
+		assert_memory_equal(block.words + kept, nulls,
+				    sizeof(nulls) - kept * sizeof(*nulls));
 		assert_true(reply == -1 || (reply == 0 && kept == 2));
 		assert_int_equal(ask(perfect, 0, write_levels(nulls, 2)), 0);
 	}
 }
 
-/* Ports 2 and 3 write and poll for a millisecond, while this port has this trouble. */
+/* Ports 2 and 3 write and poll, while this port begins to have this trouble. */
 static struct bench *run_with_trouble(unsigned int port, enum trouble trouble)
 {
 	static const uint16_t words[40] = { WRITE_DATA, 0x282, 0x004 };
@@ -279,16 +282,18 @@ static struct bench *run_with_trouble(unsigned int port, enum trouble trouble)
 
 	bench_setup(&bench);
 	take_over(bench, port);
-	if (!trouble)
-		rig.bench->board->play_lines = rig.play_far_ends;
-	rig.trouble = trouble;
+	rig.bench->board->play_lines = rig.play_far_ends;
 	for (unsigned int other = 0; other < rig.bench->port_count; other++) {
 		if (other != DEVICE)
 			bench_configure(bench, other, 0, COAX_MIN_POLL_INTERVAL_US);
 	}
+	bench_run_us(bench, COAX_MIN_POLL_INTERVAL_US);
+	rig.trouble = trouble;
+	if (trouble)
+		rig.bench->board->play_lines = play_lines;
 	for (unsigned int other = 2; other < rig.bench->port_count; other++)
 		bench_submit(bench, other, COAX_BATCH_POLL_BETWEEN, frames, 2, words);
-	bench_run_us(bench, 1000);
+	bench_run_us(bench, TROUBLE_US);
 	return bench;
 }
 
@@ -310,6 +315,8 @@ static void assert_recovers(struct bench *bench)
 		assert_int_equal(ask(perfect, 0, levels_of(WORDS(POLL))), POWER_ON);
 		return;
 	}
+	assert_int_equal(bench_reap(bench, CONTROLLER).kind, COAX_RECORD_LINK_UP);
+	assert_int_equal(bench_reap(bench, CONTROLLER).kind, COAX_RECORD_LINK_DOWN);
 	assert_false(coax_ring_refresh(&bench->rings[CONTROLLER]));
 	bench->board->play_lines = rig.play_far_ends;
 	assert_int_equal(bench_reap(bench, CONTROLLER).kind, COAX_RECORD_LINK_UP);
@@ -317,19 +324,21 @@ static void assert_recovers(struct bench *bench)
 
 static void a_stuck_or_babbling_line_harms_only_its_own_port(void **state)
 {
+	static struct far_end usual[2];
+
 	(void)state;
 	for (unsigned int port = CONTROLLER; port <= DEVICE; port++) {
-		struct bench *usual = run_with_trouble(port, NO_TROUBLE);
+		struct bench *bench = run_with_trouble(port, NO_TROUBLE);
 
+		memcpy(usual, &bench->ends[2], sizeof(usual));
+		bench_free(bench);
 		for (enum trouble trouble = STUCK_LOW; trouble < TROUBLE_COUNT; trouble++) {
-			struct bench *bench = run_with_trouble(port, trouble);
-
-			assert_same_line(&bench->ends[2], &usual->ends[2]);
-			assert_same_line(&bench->ends[3], &usual->ends[3]);
+			bench = run_with_trouble(port, trouble);
+			assert_same_line(&bench->ends[2], &usual[0]);
+			assert_same_line(&bench->ends[3], &usual[1]);
 			assert_recovers(bench);
 			bench_free(bench);
 		}
-		bench_free(usual);
 	}
 }
 

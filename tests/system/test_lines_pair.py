@@ -44,7 +44,8 @@ def test_either_end_may_be_named_and_both_count_what_passes(simulator, tmp_path,
     assert len(seen) == 3 and all(abs(ns - 3000) <= 150 for ns in seen)
     for end, other in zip(stats, ("port1", "port0")):
         assert end["device"] == other
-        assert [end[key] for key in ("polls", "acknowledgements", "frames", "words")] == [1, 1, 1, 2]
+        assert [end[key] for key in ("polls", "acknowledgements", "frames")] == [1, 1, 1]
+        assert end["words"] == 2
         assert end["max_turnaround_ns"] == max(seen)
 
 
@@ -79,3 +80,13 @@ def test_a_cable_that_cannot_be_is_refused(build, socket_folder, arguments, mess
     done = run(build / "bin/coaxsim", "run", "--socket", socket_folder / "sim", *arguments.split(),
                status=2)
     assert message in done.stderr
+
+
+@pytest.mark.parametrize("settings", ["length=1500,clock-error=2,jitter=25,echo=on",
+                                      "clock-error=-2,jitter=25,extra-pulses=13"])
+def test_a_hard_cable_carries_a_long_frame_and_its_answer(simulator, settings):
+    sim = simulator(f"0=port1,{settings}", engine="rtl")
+    with display(sim):
+        assert sim.xfer(0, 0x031, *(data(i % 256) for i in range(1000))) == [0]
+        sim.xfer(0, 0x051, data(0x54))
+        assert sim.xfer(0, 0x02D) == [data(byte) for byte in range(4, 8)]

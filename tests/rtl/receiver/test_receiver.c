@@ -53,13 +53,33 @@ static void takes_them_with_any_quiesce_from_one_pulse_up(void **state)
 	}
 }
 
+/*
+ * A Memorex terminal's power-on report, as captured for the lowobservable/coax project: each
+ * level's length in samples. At 125 ns a sample the bit rate comes out right.
+ */
+static void takes_a_real_capture_with_eighteen_uneven_pulses(void **state)
+{
+	static const char samples[] = "122122212212212221212221222121222125523221221221243343417";
+	unsigned int lengths_ns[sizeof(samples)] = { 0 };
+
+	(void)state;
+	for (size_t i = 0; samples[i]; i++)
+		lengths_ns[i] = (samples[i] - '0') * 125;
+	for (int phase = 0; phase < 500; phase++)
+		assert_int_equal(trial_lengths(lengths_ns, (const uint16_t[]){ 0x00a }, 1),
+				 OUTCOME_RIGHT);
+}
+
 /* Or the tests above would pass on a wire that did nothing. */
 static void each_condition_can_be_too_much(void **state)
 {
 	static const struct conditions hopeless[] = {
-		{ .clock_error_percent = 20 }, { .clock_error_percent = -20 },
-		{ .jitter_ns = 150 },	       { .duty_ns = 200 },
-		{ .duty_ns = -200 },	       { .glitch_share = 1, .glitch_width_ns = 150 },
+		{ .clock_error_percent = 20 },
+		{ .clock_error_percent = -20 },
+		{ .jitter_ns = 150 },
+		{ .duty_ns = 200 },
+		{ .duty_ns = -200 },
+		{ .glitch_share = 1, .glitch_width_ns = 150 },
 		{ .lost_pulses = SENT_PULSES },
 	};
 
@@ -110,6 +130,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(takes_the_rated_clock_error_and_jitter_together),
 		cmocka_unit_test(takes_them_with_any_quiesce_from_one_pulse_up),
+		cmocka_unit_test(takes_a_real_capture_with_eighteen_uneven_pulses),
 		cmocka_unit_test(each_condition_can_be_too_much),
 		cmocka_unit_test(no_damaged_half_bit_of_any_one_word_frame_gives_a_wrong_word),
 		cmocka_unit_test(nor_does_one_of_a_longer_frame_on_a_hard_line),

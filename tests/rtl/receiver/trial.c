@@ -18,15 +18,17 @@ static struct receiver_outputs step(bool listen)
 	return receiver_clock(wire_level(&wire, clocks_to_ps(clocks++)), listen);
 }
 
-enum outcome trial_levels(struct conditions conditions, unsigned int pattern, const char *levels,
-			  const uint16_t *words, size_t count)
+static uint64_t any_start_ps(void)
 {
-	uint64_t start_ps = clocks_to_ps(clocks) + REST_PS + draw_below(&wire, HALF_BIT_PS);
+	return clocks_to_ps(clocks) + REST_PS + draw_below(&wire, HALF_BIT_PS);
+}
+
+static enum outcome receive(const uint16_t *words, size_t count)
+{
 	bool strayed = false, ended_well = false, whole = false;
 	size_t next = 0;
 
 	step(false);
-	jitter_send(&wire, conditions, pattern, start_ps, levels);
 	/* It goes on listening after a check, as the device role does. */
 	while (clocks_to_ps(clocks) < wire.end_ps + REST_PS) {
 		struct receiver_outputs out = step(true);
@@ -45,6 +47,24 @@ enum outcome trial_levels(struct conditions conditions, unsigned int pattern, co
 	if (ended_well)
 		return whole && !strayed ? OUTCOME_RIGHT : OUTCOME_WRONG;
 	return strayed ? OUTCOME_WRONG_THEN_ERROR : OUTCOME_ERROR;
+}
+
+enum outcome trial_levels(struct conditions conditions, unsigned int pattern, const char *levels,
+			  const uint16_t *words, size_t count)
+{
+	jitter_send(&wire, conditions, pattern, any_start_ps(), levels);
+	return receive(words, count);
+}
+
+enum outcome trial_lengths(const unsigned int *lengths_ns, const uint16_t *words, size_t count)
+{
+	uint64_t now_ps = any_start_ps();
+
+	wire_begin(&wire, &(struct conditions){ 0 }, now_ps, false);
+	for (; *lengths_ns; now_ps += (uint64_t)*lengths_ns++ * PS_PER_NS)
+		wire_drive(&wire, now_ps, !wire.sent_high);
+	wire_drive(&wire, now_ps, false);
+	return receive(words, count);
 }
 
 void trial_draw_words(uint16_t *words, size_t count)

@@ -23,6 +23,9 @@ struct tally {
 enum outcome trial_levels(struct conditions conditions, unsigned int pattern, const char *levels,
 			  const uint16_t *words, size_t count);
 
+/* The same for levels of these lengths, in turn high and low. The list ends with 0. */
+enum outcome trial_lengths(const unsigned int *lengths_ns, const uint16_t *words, size_t count);
+
 /* Random words, and in every fourth frame those with the fewest edges or the most. */
 void trial_draw_words(uint16_t *words, size_t count);
 

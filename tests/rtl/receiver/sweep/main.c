@@ -8,9 +8,8 @@
 #define FRAME_WORDS 4
 #define GLITCH_SHARE 0.02
 
-#define STEPS(...)                       \
-	(const double[]){ __VA_ARGS__ }, \
-		sizeof((const double[]){ __VA_ARGS__ }) / sizeof(double)
+#define STEPS(...) \
+	(const double[]){ __VA_ARGS__ }, sizeof((const double[]){ __VA_ARGS__ }) / sizeof(double)
 
 static const struct conditions rated = { .clock_error_percent = -RATED_CLOCK_ERROR_PERCENT,
 					 .jitter_ns = RATED_JITTER_NS };
