@@ -2,7 +2,7 @@
 
 import pytest
 
-from support.libcoax import POWER_ON, data
+from support.libcoax import POWER_ON, Port, data
 from support.programs import run
 from support.vcd import Trace
 
@@ -68,6 +68,14 @@ def test_length_delays_the_answer_and_takes_its_first_pulses(simulator, tmp_path
     sim.stop()
     # The model's own 4 us, 12 us of cable, and three pulses of 424 ns.
     assert Trace(tmp_path / "trace").turnarounds(0) == [pytest.approx(17272, abs=30)]
+
+
+@pytest.mark.parametrize("deadline_ns, result", [(15500, "timeout"), (16500, "ok")])
+def test_length_counts_against_the_deadline(simulator, engine, deadline_ns, result):
+    sim = simulator("0=3278-2,length=1500", engine=engine)
+    with Port(sim.card, 0) as port:
+        port.configure(reply_deadline_ns=deadline_ns)
+        assert port.run([[0x005]])[0].result == result
 
 
 @pytest.mark.parametrize("state", ["stuck-low", "stuck-high", "babbling"])

@@ -88,5 +88,5 @@ def test_a_hard_cable_carries_a_long_frame_and_its_answer(simulator, settings):
     sim = simulator(f"0=port1,{settings}", engine="rtl")
     with display(sim):
         assert sim.xfer(0, 0x031, *(data(i % 256) for i in range(1000))) == [0]
-        sim.xfer(0, 0x051, data(0x54))
+        sim.xfer(0, 0x011, data(0x03), 0x051, data(0x54))
         assert sim.xfer(0, 0x02D) == [data(byte) for byte in range(4, 8)]

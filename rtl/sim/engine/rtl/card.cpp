@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-// The only C++ in the project: Verilator's classes, behind card.h.
+// The only C++ in the product: Verilator's classes, behind card.h.
 #include "card.h"
 
 #include "Vcard32.h"
