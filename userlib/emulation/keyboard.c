@@ -8,15 +8,15 @@
 
 #include "charset/utf8.h"
 
-#define SCAN_LOCK 0x4C
-#define SCAN_LEFT_SHIFT 0x4D
-#define SCAN_ALT 0x4F
-#define SCAN_BREAK 0x80
-
 struct legend {
 	const char *text;
 	size_t length;
 	bool is_name;
+};
+
+struct stroke {
+	uint8_t code;
+	uint8_t modifier; /* 0 for none */
 };
 
 /* Returns false. The text may quote the user's, so control characters become '?'. */
@@ -40,10 +40,9 @@ __attribute__((format(printf, 2, 3))) static bool refuse(char *why, const char *
 	return false;
 }
 
-/* Only Lock, the two Shifts and Alt report their release. */
-static bool is_modifier(uint8_t code)
+static bool reports_release(const struct keyboard_board *board, uint8_t code)
 {
-	return code >= SCAN_LOCK && code <= SCAN_ALT;
+	return code && strchr((const char *)board->released, code);
 }
 
 static bool is_name(const char *legend)
@@ -60,31 +59,83 @@ static bool bears(const char *engraved, struct legend wanted)
 	return !(wanted.is_name ? strncasecmp : strncmp)(engraved, wanted.text, wanted.length);
 }
 
-static size_t strike(uint8_t code, enum keyboard_level level, uint8_t *codes)
+static size_t release(const struct keyboard_board *board, uint8_t code, uint8_t *codes)
 {
-	uint8_t modifier = level == KEYBOARD_SHIFT ? SCAN_LEFT_SHIFT : SCAN_ALT;
-	size_t count = 0;
-
-	if (level != KEYBOARD_PLAIN)
-		codes[count++] = modifier;
-	codes[count++] = code;
-	if (level != KEYBOARD_PLAIN)
-		codes[count++] = modifier | SCAN_BREAK;
-	else if (is_modifier(code))
-		codes[count++] = code | SCAN_BREAK;
-	return count;
+	if (!reports_release(board, code))
+		return 0;
+	if (!board->prefixes_release) {
+		codes[0] = code | KEYBOARD_RELEASE_BIT;
+		return 1;
+	}
+	codes[0] = KEYBOARD_RELEASE_PREFIX;
+	codes[1] = code;
+	return 2;
 }
 
-/* The lowest code wins, so PF1 to PF12 use the top row, which 75-key keyboards also have. */
-static size_t find_and_strike(struct legend legend, uint8_t *codes)
+static size_t strike(const struct keyboard_board *board, struct stroke stroke, uint8_t *codes)
 {
+	size_t count = 0;
+
+	if (stroke.modifier)
+		codes[count++] = stroke.modifier;
+	codes[count++] = stroke.code;
+	count += release(board, stroke.code, codes + count);
+	return count + release(board, stroke.modifier, codes + count);
+}
+
+/* The lowest code wins: the top row before a pad, which not every keyboard has. */
+static bool find_legend(const struct keyboard_board *board, struct legend legend, int levels,
+			struct stroke *stroke)
+{
+	const uint8_t modifiers[KEYBOARD_LEVELS] = { 0, board->shift, board->alt };
+
 	for (unsigned int code = 0; code < KEYBOARD_CODES; code++) {
-		for (int level = 0; level < KEYBOARD_LEVELS; level++) {
-			if (bears(coax_typewriter_legends[code][level], legend))
-				return strike(code, level, codes);
+		for (int level = 0; level < levels; level++) {
+			if (bears(board->legends[code][level], legend)) {
+				*stroke = (struct stroke){ code, modifiers[level] };
+				return true;
+			}
 		}
 	}
-	return 0;
+	return false;
+}
+
+/* "Alt-x" is Alt held with the key whose plain legend is x. */
+static bool find_chord(const struct keyboard_board *board, struct legend legend,
+		       struct stroke *stroke)
+{
+	const char *const prefixes[] = { "Shift-", "Alt-", "Ctrl-" };
+	const uint8_t modifiers[] = { board->shift, board->alt, board->control };
+
+	for (size_t i = 0; i < sizeof(modifiers); i++) {
+		size_t skip = strlen(prefixes[i]);
+		struct legend key;
+		uint32_t character;
+
+		if (!modifiers[i] || legend.length <= skip ||
+		    strncasecmp(legend.text, prefixes[i], skip) != 0)
+			continue;
+		key = (struct legend){ legend.text + skip, legend.length - skip, false };
+		key.is_name = coax_utf8_read(key.text, &character) != key.length;
+		if (!find_legend(board, key, KEYBOARD_PLAIN + 1, stroke))
+			return false;
+		stroke->modifier = modifiers[i];
+		return true;
+	}
+	return false;
+}
+
+static bool find_stroke(const struct keyboard_board *board, struct legend legend,
+			struct stroke *stroke, char why[KEYBOARD_WHY_SIZE])
+{
+	if (!find_legend(board, legend, KEYBOARD_LEVELS, stroke) &&
+	    !find_chord(board, legend, stroke))
+		return refuse(why, "the %s keyboard has no key %s'%.*s'", board->name,
+			      legend.is_name ? "called " : "for ", (int)legend.length, legend.text);
+	if (!stroke->modifier && memchr(board->local, stroke->code, sizeof(board->local)))
+		return refuse(why, "this terminal keeps the '%.*s' key to itself",
+			      (int)legend.length, legend.text);
+	return true;
 }
 
 /* Returns how much of the text the legend takes, or 0 with the reason. */
@@ -114,35 +165,34 @@ static size_t next_legend(const char *text, struct legend *legend, char why[KEYB
 	return end - text + 1;
 }
 
-bool coax_keyboard_translate(const char *text, uint8_t *codes, size_t *count,
-			     char why[KEYBOARD_WHY_SIZE])
+bool coax_keyboard_translate(const struct keyboard_board *board, const char *text, uint8_t *codes,
+			     size_t *count, char why[KEYBOARD_WHY_SIZE])
 {
 	*count = 0;
 	while (*text) {
 		struct legend legend;
+		struct stroke stroke = { 0 };
 		size_t taken = next_legend(text, &legend, why);
-		size_t struck;
 
-		if (!taken)
+		if (!taken || !find_stroke(board, legend, &stroke, why))
 			return false;
-		struck = find_and_strike(legend, codes + *count);
-		if (!struck)
-			return refuse(why, "the typewriter keyboard has no key %s'%.*s'",
-				      legend.is_name ? "called " : "for ", (int)legend.length,
-				      legend.text);
-		*count += struck;
+		*count += strike(board, stroke, codes + *count);
 		text += taken;
 	}
 	return true;
 }
 
-size_t coax_keyboard_stroke_length(const uint8_t *codes, size_t count)
+size_t coax_keyboard_stroke_length(const struct keyboard_board *board, const uint8_t *codes,
+				   size_t count)
 {
-	if (!is_modifier(codes[0]))
-		return 1;
-	for (size_t i = 1; i < count && i < KEYBOARD_MAX_STROKE; i++) {
-		if (codes[i] == (codes[0] | SCAN_BREAK))
-			return i + 1;
+	uint8_t ending[2];
+	size_t length = release(board, codes[0], ending);
+
+	if (board->prefixes_release && codes[0] == KEYBOARD_RELEASE_PREFIX && count > 1)
+		return 2;
+	for (size_t end = 1 + length; length && end <= count && end <= KEYBOARD_MAX_STROKE; end++) {
+		if (!memcmp(codes + end - length, ending, length))
+			return end;
 	}
 	return 1;
 }

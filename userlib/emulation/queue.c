@@ -62,7 +62,8 @@ int coax_emulator_type(struct coax_emulator *emulator, const char *keys)
 	size_t count;
 	int result;
 
-	if (codes && !coax_keyboard_translate(keys, codes, &count, emulator->error)) {
+	if (codes &&
+	    !coax_keyboard_translate(&coax_typewriter, keys, codes, &count, emulator->error)) {
 		free(codes);
 		return fail_with(EINVAL);
 	}

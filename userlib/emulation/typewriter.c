@@ -2,7 +2,7 @@
 /* The legends of the 87-key US English typewriter keyboard, by scan code. */
 #include "emulation/keyboard.h"
 
-const char *const coax_typewriter_legends[KEYBOARD_CODES][KEYBOARD_LEVELS] = {
+static const char *const legends[KEYBOARD_CODES][KEYBOARD_LEVELS] = {
 	[0x08] = { "NewLine", NULL, NULL },
 	[0x09] = { "<", ">", NULL },
 	[0x0C] = { "Insert", NULL, NULL },
@@ -55,7 +55,8 @@ const char *const coax_typewriter_legends[KEYBOARD_CODES][KEYBOARD_LEVELS] = {
 	[0x4F] = { "Alt", NULL, NULL },
 	[0x50] = { "Attn", NULL, "SysReq" },
 	[0x51] = { "CursorSelect", NULL, "Clear" },
-	[0x53] = { NULL, NULL, "EraseInput" },
+	[0x52] = { "Blank1", NULL, NULL },
+	[0x53] = { "Blank2", NULL, "EraseInput" },
 	[0x54] = { "CursorBlink", NULL, "AltCursor" },
 	[0x55] = { "EraseEOF", NULL, NULL },
 	[0x56] = { "Print", NULL, "Ident" },
@@ -89,4 +90,12 @@ const char *const coax_typewriter_legends[KEYBOARD_CODES][KEYBOARD_LEVELS] = {
 	[0x78] = { "y", "Y", NULL },
 	[0x79] = { "z", "Z", NULL },
 	[0x7E] = { ";", ":", NULL },
+};
+
+const struct keyboard_board coax_typewriter = {
+	.name = "typewriter",
+	.legends = legends,
+	.released = (const uint8_t[]){ 0x4C, 0x4D, 0x4E, 0x4F, 0 },
+	.shift = 0x4D,
+	.alt = 0x4F,
 };

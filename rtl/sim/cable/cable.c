@@ -222,6 +222,7 @@ static void deliver(struct cable *cable, const struct line_frame *frame, uint64_
 		device->ops->take_word(device, frame->words[i],
 				       now_ns > age_ns ? now_ns - age_ns : 0);
 	}
+	device->frame_damaged = frame->check != LINE_CHECK_NONE;
 	device->ops->end_frame(device, &cable->answer);
 }
 

@@ -5,17 +5,8 @@
 #include <string.h>
 
 #include "device/display/display.h"
+#include "device/display/kinds.h"
 #include "device/multiplexer.h"
-
-static const struct device_kind {
-	const char *name;
-	struct device *(*create)(unsigned int model);
-	unsigned int model;
-} kinds[] = {
-	{ "3278-1", display_new, 1 }, { "3278-2", display_new, 2 },
-	{ "3278-3", display_new, 3 }, { "3278-4", display_new, 4 },
-	{ "3278-5", display_new, 5 }, { MULTIPLEXER_NAME, multiplexer_new, 0 },
-};
 
 static void append_name(char *list, size_t size, const char *name)
 {
@@ -24,32 +15,32 @@ static void append_name(char *list, size_t size, const char *name)
 	snprintf(list + used, size - used, "%s%s", used ? ", " : "", name);
 }
 
-static const struct device_kind *find_kind(const char *name, struct problem *problem)
+static bool refuse_name(const char *name, struct problem *problem)
 {
 	char known[sizeof(problem->text)] = "";
 
-	for (size_t i = 0; i < sizeof(kinds) / sizeof(kinds[0]); i++) {
-		if (!strcmp(name, kinds[i].name))
-			return &kinds[i];
-		append_name(known, sizeof(known), kinds[i].name);
-	}
-	problem_set(problem, "there is no model of a '%.40s'; the devices are %s", name, known);
-	return NULL;
+	for (const struct display_kind *kind = display_kinds; kind->name; kind++)
+		append_name(known, sizeof(known), kind->name);
+	append_name(known, sizeof(known), MULTIPLEXER_NAME);
+	return problem_set(problem, "there is no model of a '%.40s'; the devices are %s", name,
+			   known);
 }
 
 struct device *device_new(const char *name, struct violations *violations, struct problem *problem)
 {
-	const struct device_kind *kind = find_kind(name, problem);
+	const struct display_kind *kind = display_kind_named(name);
 	struct device *device;
 
-	if (!kind)
+	if (!kind && strcmp(name, MULTIPLEXER_NAME) != 0) {
+		refuse_name(name, problem);
 		return NULL;
-	device = kind->create(kind->model);
+	}
+	device = kind ? display_new(kind) : multiplexer_new();
 	if (!device) {
 		problem_set(problem, "out of memory");
 		return NULL;
 	}
-	device->name = kind->name;
+	device->name = kind ? kind->name : MULTIPLEXER_NAME;
 	device->violations = violations;
 	device_set_power(device, true);
 	return device;

@@ -10,7 +10,7 @@
 #include "device/problem.h"
 #include "device/violations.h"
 
-#define DEVICE_MAX_ANSWER 4
+#define DEVICE_MAX_ANSWER 32
 
 struct device;
 
@@ -49,6 +49,7 @@ struct device {
 	struct device_traffic traffic;
 	bool powered;
 	bool answers_damaged_frames; /* a defect */
+	bool frame_damaged; /* for end_frame(): a transmit check cut this one short */
 	uint64_t power_ons;
 	struct device *next; /* among those that its cable has had */
 };

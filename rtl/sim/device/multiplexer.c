@@ -40,11 +40,10 @@ static const struct device_ops ops = {
 	.settings = settings,
 };
 
-struct device *multiplexer_new(unsigned int model)
+struct device *multiplexer_new(void)
 {
 	struct multiplexer *multiplexer = calloc(1, sizeof(*multiplexer));
 
-	(void)model;
 	if (!multiplexer)
 		return NULL;
 	multiplexer->device.ops = &ops;

@@ -17,7 +17,7 @@ struct multiplexer {
 };
 
 /* Returns NULL if memory runs out. */
-struct device *multiplexer_new(unsigned int model);
+struct device *multiplexer_new(void);
 
 /* NULL for any other device, and for none. */
 const struct multiplexer *multiplexer_of(const struct device *device);

@@ -7,6 +7,8 @@
  *   {"command": "set", "port": 5, "setting": "power=off"}
  *   {"command": "type", "port": 5, "keys": "a<Enter>", "wait": true}
  *   {"command": "scan", "port": 5, "codes": [96, 24], "wait": true}
+ *   {"command": "pen", "port": 5, "row": 2, "column": 11, "wait": true}
+ *   {"command": "card", "port": 5, "digits": "1234D56", "wait": true}
  *
  * A port behind a 3299 is a string, as in "5.3".
  * The answer is {"result": {...}}, or {"error": "why", "wrong_call": BOOLEAN}.
@@ -15,5 +17,9 @@
 #define SIM_PANEL_PROTOCOL_H
 
 #define PANEL_MAX_REQUEST (1024 * 1024)
+
+/* The letters of a glass's "colour" and "highlight", in the order of the EAB's codes. */
+#define PANEL_COLOURS " brpgtyw"
+#define PANEL_HIGHLIGHTS " bru"
 
 #endif /* SIM_PANEL_PROTOCOL_H */

@@ -20,7 +20,7 @@ static void assert_keys(const char *text, const char *expected)
 	struct problem problem;
 	size_t count;
 
-	assert_true(coax_keyboard_translate(text, codes, &count, problem.text));
+	assert_true(coax_keyboard_translate(&coax_typewriter, text, codes, &count, problem.text));
 	for (size_t i = 0; i < count; i++)
 		snprintf(hex + 3 * i, 4, " %02X", codes[i]);
 	assert_string_equal(hex + 1, expected);
@@ -32,7 +32,7 @@ static void assert_refused(const char *text, const char *part_of_reason)
 	struct problem problem;
 	size_t count;
 
-	assert_false(coax_keyboard_translate(text, codes, &count, problem.text));
+	assert_false(coax_keyboard_translate(&coax_typewriter, text, codes, &count, problem.text));
 	assert_non_null(strstr(problem.text, part_of_reason));
 }
 

@@ -23,7 +23,7 @@ static void stay_busy(struct display *display, unsigned int cells)
 /* The counter reaches further than the storage does. */
 static bool at_storage(const struct display *display)
 {
-	return display->logic.address < display_buffer_size(display);
+	return display->logic.address < display_storage_size(display);
 }
 
 static void check_start(struct display *display, const char *command)
@@ -64,13 +64,13 @@ static bool finds_bad_parity(struct display *display)
 /* Both return false when the counter wraps. */
 static bool step_forward(struct display *display)
 {
-	display->logic.address = (display->logic.address + 1) % display->model->counter_span;
+	display_step_counter(display);
 	return display->logic.address != 0;
 }
 
 static bool step_backward(struct display *display)
 {
-	unsigned int last = display->model->counter_span - 1;
+	unsigned int last = display_counter_span(display) - 1;
 
 	display->logic.address = (display->logic.address - 1) & last;
 	return display->logic.address != last;
@@ -97,6 +97,7 @@ void display_clear(struct display *display, uint8_t pattern)
 		if (matches(display, pattern))
 			break;
 		store(display, CELL_NULL);
+		eab_bypass(display, 0);
 	} while (step_forward(display));
 	if (display->defect == DEFECT_CLEAR_OVERSHOOTS)
 		store(display, CELL_NULL);
@@ -136,6 +137,7 @@ void display_insert(struct display *display, uint8_t byte)
 {
 	struct display_logic *logic = &display->logic;
 	unsigned int cells = 0;
+	uint8_t moved_eab = 0;
 
 	check_start(display, "INSERT BYTE");
 	do {
@@ -146,6 +148,7 @@ void display_insert(struct display *display, uint8_t byte)
 		if (cell_is_attribute(displaced) && display->defect != DEFECT_INSERT_OVERRUNS)
 			break;
 		store(display, byte);
+		moved_eab = eab_bypass(display, moved_eab);
 		if (displaced == CELL_NULL && at_storage(display))
 			break;
 		byte = displaced;

@@ -2,8 +2,6 @@
 /* The base commands of sections 1.4.2.4 and 1.4.3. */
 #include "device/display/state.h"
 
-#define ID_TYPEWRITER_KEYBOARD (IBM_BYTE_BIT(2) | IBM_BYTE_BIT(3) | IBM_BYTE_BIT(4))
-
 #define SWITCH_MONO_CASE IBM_BYTE_BIT(2)
 #define SWITCH_NOT_BUSY IBM_BYTE_BIT(4)
 #define SWITCH_KEY_ON IBM_BYTE_BIT(5)
@@ -12,11 +10,8 @@
 #define SWITCH_KEY_OFF IBM_BYTE_BIT(9)
 
 #define READ_MULTIPLE_BOUNDARY 4
-
-static void step_counter(struct display *display)
-{
-	display->logic.address = (display->logic.address + 1) % display->model->counter_span;
-}
+#define BIG_MODE_BOUNDARY 32
+#define SECONDARY_BIG_MODE IBM_BYTE_BIT(9)
 
 static void read_data(struct display *display)
 {
@@ -30,16 +25,26 @@ static void read_data(struct display *display)
 		display_raise_device_check(display);
 	}
 	display_answer(display, word);
-	step_counter(display);
+	display_step_counter(display);
+}
+
+static unsigned int read_boundary(const struct display *display)
+{
+	return display->logic.big_mode ? BIG_MODE_BOUNDARY : READ_MULTIPLE_BOUNDARY;
+}
+
+bool display_read_continues(const struct display *display)
+{
+	return display->logic.address % read_boundary(display);
 }
 
 static void read_multiple(struct display *display)
 {
-	unsigned int boundary = display->defect == DEFECT_LONG_READ ? display->logic.address : 0;
-
 	do {
 		read_data(display);
-	} while ((display->logic.address - boundary) % READ_MULTIPLE_BOUNDARY);
+	} while (display->defect == DEFECT_LONG_READ ?
+			 display->logic.answer.count < read_boundary(display) :
+			 display_read_continues(display));
 }
 
 static void read_address_high(struct display *display)
@@ -50,14 +55,6 @@ static void read_address_high(struct display *display)
 static void read_address_low(struct display *display)
 {
 	display_answer(display, word_from_byte(display->logic.address & 0xFF));
-}
-
-static void read_terminal_id(struct display *display)
-{
-	uint8_t size_id = display->defect == DEFECT_NO_MODEL ? 0 : display->model->size_id;
-
-	display_drop_op_complete_and_feature_error(display);
-	display_answer(display, word_from_byte(ID_TYPEWRITER_KEYBOARD | size_id));
 }
 
 static void read_status(struct display *display)
@@ -74,6 +71,8 @@ static void read_status(struct display *display)
 		status |= SWITCH_FEATURE_ERROR;
 	if (display->logic.base_status & STATUS_OP_COMPLETE)
 		status |= SWITCH_OP_COMPLETE;
+	if (display_has(display, TRAIT_LOOSE_FEATURE_ERROR))
+		status &= ~(SWITCH_FEATURE_ERROR | SWITCH_OP_COMPLETE);
 	display_answer(display, word_from_byte(status));
 }
 
@@ -92,21 +91,48 @@ void display_reset(struct display *display)
 	logic->power_on_pending = true;
 }
 
-static void write_data(struct display *display, uint8_t byte)
+static void drag_cursor(struct display *display)
+{
+	struct cursor_travel *travel = &display->cursor_travel;
+
+	if (!display_shows_cursor(display) || display->logic.address < display->model->first_cell)
+		return;
+	travel->cells++;
+	if (++display->logic.cursor_run > travel->longest_run)
+		travel->longest_run = display->logic.cursor_run;
+}
+
+void display_store(struct display *display, const char *command, uint8_t byte)
 {
 	struct display_logic *logic = &display->logic;
 
-	if (logic->address < display_buffer_size(display)) {
-		if (display->defect == DEFECT_STUCK_BIT && logic->address == DEFECT_STUCK_CELL)
-			byte |= DEFECT_STUCK_MASK;
-		logic->buffer[display_cell(display)] = byte;
-		logic->bad_parity[logic->address] = false;
-	} else {
-		display_violation(display, "WRITE DATA at %03X, outside the buffer",
-				  logic->address);
-	}
 	logic->device_check_inhibited = false;
-	step_counter(display);
+	if (logic->address >= display_storage_size(display)) {
+		display_violation(display, "%s at %03X, outside the buffer", command,
+				  logic->address);
+		return;
+	}
+	if (display_has(display, TRAIT_DISTRIBUTED))
+		display_violation(display, "%s to a DFT terminal, whose buffer is no screen",
+				  command);
+	if (display->defect == DEFECT_STUCK_BIT && logic->address == DEFECT_STUCK_CELL)
+		byte |= DEFECT_STUCK_MASK;
+	logic->buffer[display_cell(display)] = byte;
+	logic->bad_parity[logic->address] = false;
+	drag_cursor(display);
+}
+
+static void write_data(struct display *display, uint8_t byte)
+{
+	display_store(display, "WRITE DATA", byte);
+	eab_bypass(display, 0);
+	display_step_counter(display);
+}
+
+static void load_secondary_control(struct display *display, uint8_t byte)
+{
+	display->logic.big_mode =
+		display_has(display, TRAIT_BIG_MODE) && (byte & SECONDARY_BIG_MODE);
 }
 
 static void load_control(struct display *display, uint8_t byte)
@@ -121,16 +147,17 @@ static void load_address_high(struct display *display, uint8_t byte)
 {
 	unsigned int address = byte << 8 | (display->logic.address & 0xFF);
 
-	if (address >= display->model->counter_span)
+	if (address >= display_counter_span(display))
 		display_violation(display, "LOAD ADDRESS COUNTER HIGH %02X is too wide for a %s",
 				  byte, display->device.name);
-	display->logic.address = address % display->model->counter_span;
+	display->logic.address = address % display_counter_span(display);
 }
 
 static void load_address_low(struct display *display, uint8_t byte)
 {
 	display->logic.address = (display->logic.address & ~0xFFu) | byte;
 	display->logic.cursor_blanked = false;
+	display->logic.cursor_run = 0;
 }
 
 static void load_mask(struct display *display, uint8_t byte)
@@ -155,9 +182,9 @@ static const struct command {
 	[BASE_READ_MULTIPLE] = { "READ MULTIPLE", read_multiple, NULL },
 	[BASE_READ_ADDRESS_HIGH] = { "READ ADDRESS COUNTER HIGH", read_address_high, NULL },
 	[BASE_READ_ADDRESS_LOW] = { "READ ADDRESS COUNTER LOW", read_address_low, NULL },
-	[BASE_READ_TERMINAL_ID] = { "READ TERMINAL ID", read_terminal_id, NULL },
+	[BASE_READ_TERMINAL_ID] = { "READ TERMINAL ID", display_read_terminal_id, NULL },
 	[BASE_READ_STATUS] = { "READ STATUS", read_status, NULL },
-	[BASE_READ_EXTENDED_ID] = { "READ EXTENDED ID", NULL, NULL },
+	[BASE_READ_EXTENDED_ID] = { "READ EXTENDED ID", display_read_extended_id, NULL },
 	[BASE_RESET] = { "RESET", display_reset, ignore_data },
 	[BASE_WRITE_DATA] = { "WRITE DATA", NULL, write_data },
 	[BASE_LOAD_CONTROL] = { "LOAD CONTROL REGISTER", NULL, load_control },
@@ -169,7 +196,7 @@ static const struct command {
 	[BASE_SEARCH_BACKWARD] = { "SEARCH BACKWARD", NULL, display_search_backward },
 	[BASE_INSERT_BYTE] = { "INSERT BYTE", NULL, display_insert },
 	[BASE_START_OPERATION] = { "START OPERATION", NULL, ignore_data },
-	[BASE_LOAD_SECONDARY_CONTROL] = { "LOAD SECONDARY CONTROL", NULL, ignore_data },
+	[BASE_LOAD_SECONDARY_CONTROL] = { "LOAD SECONDARY CONTROL", NULL, load_secondary_control },
 	[BASE_SPARE_11100] = { "a spare command", NULL, ignore_data },
 	[BASE_SPARE_11000] = { "a spare command", NULL, ignore_data },
 };

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* The 3278 display station, models 1 to 5, as its operator meets it. */
+/* A display station, as its operator meets it. */
 #ifndef SIM_DISPLAY_H
 #define SIM_DISPLAY_H
 
@@ -8,10 +8,14 @@
 /* The specification gives no depth. */
 #define DISPLAY_KEY_QUEUE 8
 
+#define DISPLAY_MAX_CARD 125 /* characters between a stripe's sentinels */
+
 struct display;
+struct display_kind;
+struct keyboard_board;
 
 /* For device_new(). Returns NULL if memory runs out. */
-struct device *display_new(unsigned int model);
+struct device *display_new(const struct display_kind *kind);
 
 /* Returns NULL for any other kind of device, and for NULL. */
 struct display *display_of(struct device *device);
@@ -21,5 +25,27 @@ void display_press(struct display *display, uint8_t scan_code);
 
 /* How many codes the controller has yet to acknowledge, an overrun's included. */
 size_t display_keys_waiting(const struct display *display);
+
+const struct keyboard_board *display_board(const struct display *display);
+
+/* Rows and columns count from 0. Returns false, with the reason, if nothing is detected. */
+bool display_point_pen(struct display *display, unsigned int row, unsigned int column,
+		       struct problem *problem);
+
+/* A card is hex digits. Unless they end with F, the two sentinels are put round them. */
+bool display_check_card(const char *digits, struct problem *problem);
+bool display_pass_card(struct display *display, const char *digits, struct problem *problem);
+
+/* Whether the pen or the reader waits for the controller to arm it again. */
+bool display_pen_waits(const struct display *display);
+bool display_reader_waits(const struct display *display);
+
+/* Cells written with the cursor in sight, which makes it dance. A run ends at an address load. */
+struct cursor_travel {
+	uint64_t cells;
+	uint64_t longest_run;
+};
+
+struct cursor_travel display_cursor_travel(const struct display *display);
 
 #endif /* SIM_DISPLAY_H */

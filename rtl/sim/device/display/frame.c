@@ -53,32 +53,14 @@ static void take_data(struct display *display, uint16_t word)
 	}
 }
 
-static void write_to_absent_feature(struct display *display, uint8_t byte)
-{
-	(void)byte;
-	display->logic.feature_error = true;
-}
-
-/* No feature is fitted. Asking for one is how a controller finds that out. */
-static void take_feature_command(struct display *display, uint16_t word)
-{
-	struct display_logic *logic = &display->logic;
-
-	if (logic->busy) {
-		display_violation(display, "feature command %03X sent to a busy display", word);
-		return;
-	}
-	logic->feature_error = true;
-	logic->stored_command = word & WORD_IS_READ ? NULL : write_to_absent_feature;
-}
-
 static void take_command(struct display *display, uint16_t word)
 {
 	bool is_poll = word_is_poll(word);
 
+	eab_end_write(display);
 	display->logic.answer_is_to_read = word & WORD_IS_READ;
 	if (!is_poll && (word & WORD_DEVICE_ADDRESS)) {
-		take_feature_command(display, word);
+		feature_command(display, word);
 		return;
 	}
 	if (word & WORD_BYTE_PARITY)
@@ -114,6 +96,7 @@ void display_end_frame(struct device *device, struct device_answer *answer)
 	struct display *display = (struct display *)device;
 	struct display_logic *logic = &display->logic;
 
+	eab_end_frame(display);
 	if (!logic->answer.count)
 		display_answer(display, WORD_CLEAN);
 	*answer = logic->answer;

@@ -5,10 +5,13 @@
 
 #include "device/display/defects.h"
 #include "device/display/display.h"
+#include "device/display/feature/feature.h"
+#include "device/display/kinds.h"
 #include "device/words.h"
 
-#define DISPLAY_MAX_BUFFER 4096
+#define DISPLAY_MAX_BUFFER 8192
 
+#define CONTROL_480_FORMAT IBM_BYTE_BIT(4)
 #define CONTROL_RESERVED IBM_BYTE_BIT(5)
 #define CONTROL_INHIBIT_DISPLAY IBM_BYTE_BIT(6)
 #define CONTROL_INHIBIT_CURSOR IBM_BYTE_BIT(7)
@@ -18,12 +21,11 @@
 #define CELL_NULL 0x00
 #define CELL_ATTRIBUTE (IBM_BYTE_BIT(2) | IBM_BYTE_BIT(3))
 
-struct display_model {
-	unsigned int rows;
-	unsigned int columns;
-	unsigned int first_cell; /* the status line lies below this address */
-	unsigned int counter_span; /* the address counter wraps here */
-	uint8_t size_id; /* bits 6 to 8 of the terminal ID */
+enum keyboard_choice {
+	KEYS_TYPEWRITER,
+	KEYS_NUMERIC_LOCK,
+	KEYS_122,
+	KEYS_102,
 };
 
 enum security_key {
@@ -47,12 +49,19 @@ typedef void display_data_fn(struct display *display, uint8_t byte);
 struct display_logic {
 	uint8_t buffer[DISPLAY_MAX_BUFFER];
 	bool bad_parity[DISPLAY_MAX_BUFFER];
+	uint8_t eab[DISPLAY_MAX_BUFFER];
 	unsigned int address;
+	bool big_mode;
 	uint8_t control;
 	uint8_t mask;
 	enum mask_state mask_state;
 	bool cursor_blanked;
+	uint64_t cursor_run;
 	bool clicker;
+
+	struct eab_logic eab_logic;
+	struct pen_logic pen;
+	struct reader_logic reader;
 
 	display_data_fn *stored_command; /* NULL if there is none */
 	uint64_t now_ns; /* when the latest word came */
@@ -65,12 +74,16 @@ struct display_logic {
 	bool device_check_inhibited;
 	uint8_t keys[DISPLAY_KEY_QUEUE + 1]; /* the last place is for the overrun code */
 	size_t key_count;
+	bool release_follows; /* the last code was the release prefix */
 	enum {
 		REPORT_NONE,
 		REPORT_FEATURE_ERROR,
 		REPORT_POWER_ON,
 		REPORT_BASE,
-		REPORT_KEY
+		REPORT_KEY,
+		REPORT_KEY_AND_FEATURE_ERROR,
+		REPORT_PEN,
+		REPORT_READER,
 	} report;
 	uint16_t reported_base_status;
 
@@ -83,7 +96,14 @@ struct display_logic {
 
 struct display {
 	struct device device;
-	const struct display_model *model;
+	const struct display_kind *kind;
+	const struct display_model *model; /* the kind's */
+	enum keyboard_choice keyboard;
+	bool has_pen;
+	bool has_reader;
+	bool id_parity;
+	unsigned int starting_address;
+	struct cursor_travel cursor_travel;
 	struct display_logic logic;
 	enum defect defect;
 	bool mono_case;
@@ -95,6 +115,12 @@ struct display {
 
 #define display_violation(display, ...) violations_add((display)->device.violations, __VA_ARGS__)
 
+static inline bool display_has(const struct display *display, enum trait trait)
+{
+	return display->kind->traits & trait;
+}
+
+/* The status line and the screen. */
 static inline unsigned int display_buffer_size(const struct display *display)
 {
 	return display->model->first_cell + display->model->rows * display->model->columns;
@@ -105,6 +131,23 @@ static inline unsigned int display_cell(const struct display *display)
 {
 	return display->logic.address &
 	       ~(display->defect == DEFECT_ADDRESS_LINE ? DEFECT_DEAD_ADDRESS_LINE : 0);
+}
+
+static inline unsigned int display_counter_span(const struct display *display)
+{
+	return display_has(display, TRAIT_WIDE_COUNTER) ? DISPLAY_MAX_BUFFER :
+							  display->model->counter_span;
+}
+
+static inline unsigned int display_storage_size(const struct display *display)
+{
+	return display_has(display, TRAIT_WIDE_COUNTER) ? DISPLAY_MAX_BUFFER :
+							  display_buffer_size(display);
+}
+
+static inline void display_step_counter(struct display *display)
+{
+	display->logic.address = (display->logic.address + 1) % display_counter_span(display);
 }
 
 static inline bool cell_is_attribute(uint8_t cell)
@@ -120,6 +163,25 @@ void display_answer(struct display *display, uint16_t word);
 /* commands.c: every base command but the polls */
 void display_base_command(struct display *display, uint16_t word);
 void display_reset(struct display *display);
+/* Stores at the counter, and does not step it. `command` is for the text of a violation. */
+void display_store(struct display *display, const char *command, uint8_t byte);
+/* Whether a READ MULTIPLE that has brought the counter here goes on. */
+bool display_read_continues(const struct display *display);
+
+/* identity.c */
+void display_read_terminal_id(struct display *display);
+void display_read_extended_id(struct display *display);
+void display_answer_id(struct display *display, uint8_t byte);
+
+/* settings.c */
+extern const char *const display_settings[];
+bool display_set(struct device *device, const char *name, const char *value,
+		 struct problem *problem);
+
+/* glass.c */
+unsigned int display_columns(const struct display *display);
+bool display_is_blanked(const struct display *display);
+bool display_shows_cursor(const struct display *display);
 
 /* status.c */
 void display_poll(struct display *display, uint16_t word);

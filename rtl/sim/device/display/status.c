@@ -3,17 +3,28 @@
 #include <string.h>
 
 #include "device/display/state.h"
+#include "emulation/keyboard.h"
 
 #define SCAN_OVERRUN 0x00
-#define SCAN_BREAK IBM_BYTE_BIT(2)
+
+static bool is_release(struct display *display, uint8_t scan_code)
+{
+	bool follows_prefix = display->logic.release_follows;
+
+	if (!display_board(display)->prefixes_release)
+		return scan_code & KEYBOARD_RELEASE_BIT;
+	display->logic.release_follows = scan_code == KEYBOARD_RELEASE_PREFIX;
+	return follows_prefix || display->logic.release_follows;
+}
 
 void display_press(struct display *display, uint8_t scan_code)
 {
 	struct display_logic *logic = &display->logic;
+	bool released = is_release(display, scan_code);
 
 	if (logic->key_count < DISPLAY_KEY_QUEUE) {
 		logic->keys[logic->key_count++] = scan_code;
-		display->clicks += logic->clicker && !(scan_code & SCAN_BREAK);
+		display->clicks += logic->clicker && !released;
 		return;
 	}
 	display->keys_lost++;
@@ -40,6 +51,7 @@ void display_drop_op_complete_and_feature_error(struct display *display)
 	logic->base_status &= ~STATUS_OP_COMPLETE;
 	logic->reported_base_status &= ~STATUS_OP_COMPLETE;
 	if (logic->report == REPORT_FEATURE_ERROR ||
+	    logic->report == REPORT_KEY_AND_FEATURE_ERROR ||
 	    (logic->report == REPORT_BASE && !logic->reported_base_status))
 		logic->report = REPORT_NONE;
 }
@@ -49,7 +61,7 @@ bool display_has_news(const struct device *device)
 	const struct display_logic *logic = &((const struct display *)device)->logic;
 
 	return logic->busy || logic->feature_error || logic->power_on_pending ||
-	       logic->base_status || logic->key_count;
+	       logic->base_status || logic->key_count || logic->pen.asks || logic->reader.asks;
 }
 
 static void choose_report(struct display_logic *logic)
@@ -62,14 +74,24 @@ static void choose_report(struct display_logic *logic)
 		logic->report = REPORT_BASE;
 	else if (logic->key_count)
 		logic->report = REPORT_KEY;
+	else if (logic->pen.asks)
+		logic->report = REPORT_PEN;
+	else if (logic->reader.asks)
+		logic->report = REPORT_READER;
 	logic->reported_base_status = logic->base_status;
 }
 
 /* A report stands until it is acknowledged, even if a more urgent one turns up. */
-static uint16_t report(struct display_logic *logic)
+static uint16_t report(struct display *display)
 {
+	struct display_logic *logic = &display->logic;
+
 	if (logic->report == REPORT_NONE)
 		choose_report(logic);
+	if (display_has(display, TRAIT_LOOSE_FEATURE_ERROR) && logic->feature_error &&
+	    logic->key_count &&
+	    (logic->report == REPORT_FEATURE_ERROR || logic->report == REPORT_KEY))
+		logic->report = REPORT_KEY_AND_FEATURE_ERROR;
 
 	switch (logic->report) {
 	case REPORT_FEATURE_ERROR:
@@ -81,6 +103,12 @@ static uint16_t report(struct display_logic *logic)
 		return logic->reported_base_status;
 	case REPORT_KEY:
 		return word_from_byte(logic->keys[0]) | STATUS_KEYBOARD;
+	case REPORT_KEY_AND_FEATURE_ERROR:
+		return word_from_byte(logic->keys[0]) | STATUS_KEYBOARD | STATUS_FEATURE_ERROR;
+	case REPORT_PEN:
+		return FEATURE_REQUEST(FEATURE_PEN);
+	case REPORT_READER:
+		return FEATURE_REQUEST(FEATURE_READER);
 	default:
 		return WORD_CLEAN;
 	}
@@ -100,8 +128,17 @@ static void acknowledge(struct display_logic *logic)
 		if (logic->reported_base_status & STATUS_DEVICE_CHECK)
 			logic->device_check_inhibited = true;
 		break;
+	case REPORT_KEY_AND_FEATURE_ERROR:
+		logic->feature_error = false;
+		__attribute__((fallthrough));
 	case REPORT_KEY:
 		memmove(logic->keys, logic->keys + 1, --logic->key_count);
+		break;
+	case REPORT_PEN:
+		logic->pen.asks = false;
+		break;
+	case REPORT_READER:
+		logic->reader.asks = false;
 		break;
 	default: /* a controller repeats an acknowledgement whose answer it missed */
 		break;
@@ -137,7 +174,7 @@ void display_poll(struct display *display, uint16_t word)
 	act(display, word & POLL_ACTION);
 	if (logic->busy)
 		return;
-	display_answer(display, report(logic));
+	display_answer(display, report(display));
 	if (display->defect == DEFECT_FORGETS_STATUS)
 		acknowledge(logic);
 }

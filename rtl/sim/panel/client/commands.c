@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* coaxsim glass, type, scan, set and stats. */
+/* coaxsim glass, type, scan, pen, card, set and stats. */
 #include "panel/panel.h"
 
 #include <limits.h>
@@ -12,15 +12,19 @@
 #include "panel/client/view.h"
 
 #define EXIT_WRONG_CALL 2
+#define MAX_PLACE_DIGITS 3
 
 const char panel_usage[] =
 	"  coaxsim view  --socket S PORT              sit at the display, in this terminal\n"
 	"  coaxsim glass --socket S PORT [--json]     print what the display shows\n"
 	"  coaxsim type  --socket S PORT KEYS         press keys: 'logon<Tab>x<Enter>'\n"
 	"  coaxsim scan  --socket S PORT CODE...      the same, as hex scan codes: 4D 60 CD\n"
+	"  coaxsim pen   --socket S PORT ROW COLUMN   point the selector pen; both count from 0\n"
+	"  coaxsim card  --socket S PORT DIGITS       pass a card through the stripe reader\n"
 	"  coaxsim set   --socket S PORT NAME=VALUE   power=off|on cable=cut|ok errors=0.01\n"
 	"                                             case=mono|dual key=none|on|off\n"
 	"                                             bad-cell=ADDRESS device=NAME delay=NS\n"
+	"                                             keyboard=122|102 pen=yes reader=yes\n"
 	"                                             broken=NAME\n"
 	"  coaxsim stats --socket S PORT              counts and violations, as JSON\n";
 
@@ -31,7 +35,8 @@ static const char more_help[] =
 	"In view, Ctrl-G lists the keys and Ctrl-C quits.\n"
 	"  --hint TEXT        keep a line of advice in sight\n"
 	"\n"
-	"type and scan return once the controller has acknowledged every code.\n"
+	"type and scan return once the controller has acknowledged every code,\n"
+	"and pen and card once it has armed the pen or the reader again.\n"
 	"  --timeout SECONDS  give up after this long\n"
 	"  --no-wait          press all at once and return; a full key queue overruns\n"
 	"\n"
@@ -39,7 +44,10 @@ static const char more_help[] =
 	"  Enter Clear PF1..PF24 PA1 PA2 Attn SysReq Reset Tab BackTab NewLine Home Up\n"
 	"  Down Left Right FastLeft FastRight Backspace Insert Delete EraseEOF EraseInput\n"
 	"  Dup FieldMark Space CursorSelect CursorBlink AltCursor Clicker Print Ident\n"
-	"  Test DeviceCancel CapsLock LeftShift RightShift Alt\n";
+	"  Test DeviceCancel CapsLock LeftShift RightShift Alt Blank1 Blank2\n"
+	"The 122- and 102-key boards lack some of those, and add:\n"
+	"  PA3 Jump DeleteWord ExtendSelect Rule Play Pause Copy Quit Ctrl LeftAlt RightAlt\n"
+	"<Alt-x>, <Shift-Tab> and <Ctrl-c> hold a modifier down for one key.\n";
 
 static int wrong_call(const char *why)
 {
@@ -107,7 +115,7 @@ static int run_set(struct panel_link *link, const struct panel_call *call)
 }
 
 static int press(struct panel_link *link, const struct panel_call *call, const char *command,
-		 json_t *fields)
+		 const char *what, json_t *fields)
 {
 	struct pollfd answer = { .fd = link->fd, .events = POLLIN };
 
@@ -115,7 +123,7 @@ static int press(struct panel_link *link, const struct panel_call *call, const c
 	if (!panel_link_send(link, command, fields))
 		return panel_link_complain(link);
 	if (poll(&answer, 1, call->timeout_ms) == 0) {
-		fprintf(stderr, "coaxsim: no controller took all the keys of port %s in time\n",
+		fprintf(stderr, "coaxsim: no controller took %s of port %s in time\n", what,
 			call->port);
 		return EXIT_FAILURE;
 	}
@@ -126,7 +134,8 @@ static int run_type(struct panel_link *link, const struct panel_call *call)
 {
 	json_t *fields = json_pack("{ss}", "keys", call->operands[0]);
 
-	return fields ? press(link, call, "type", fields) : wrong_call("the keys are not UTF-8");
+	return fields ? press(link, call, "type", "all the keys", fields) :
+			wrong_call("the keys are not UTF-8");
 }
 
 static int run_scan(struct panel_link *link, const struct panel_call *call)
@@ -145,7 +154,33 @@ static int run_scan(struct panel_link *link, const struct panel_call *call)
 		}
 		json_array_append_new(codes, json_integer(strtol(code, NULL, 16)));
 	}
-	return press(link, call, "scan", json_pack("{so}", "codes", codes));
+	return press(link, call, "scan", "all the keys", json_pack("{so}", "codes", codes));
+}
+
+static int run_pen(struct panel_link *link, const struct panel_call *call)
+{
+	int place[2];
+
+	if (call->operand_count < 2)
+		return wrong_call("COLUMN is missing");
+	for (int i = 0; i < 2; i++) {
+		const char *text = call->operands[i];
+		size_t digits = strspn(text, "0123456789");
+
+		if (digits < 1 || digits > MAX_PLACE_DIGITS || text[digits])
+			return wrong_call("ROW and COLUMN are numbers from 0 to 999");
+		place[i] = (int)strtol(text, NULL, 10);
+	}
+	return press(link, call, "pen", "the pen's detection",
+		     json_pack("{si si}", "row", place[0], "column", place[1]));
+}
+
+static int run_card(struct panel_link *link, const struct panel_call *call)
+{
+	json_t *fields = json_pack("{ss}", "digits", call->operands[0]);
+
+	return fields ? press(link, call, "card", "the card", fields) :
+			wrong_call("a stripe is hex digits");
 }
 
 static const struct command {
@@ -159,6 +194,8 @@ static const struct command {
 	{ "glass", run_glass, NULL, 0, CALL_JSON },
 	{ "type", run_type, "KEYS", 1, CALL_NO_WAIT | CALL_TIMEOUT },
 	{ "scan", run_scan, "CODE", INT_MAX, CALL_NO_WAIT | CALL_TIMEOUT },
+	{ "pen", run_pen, "ROW", 2, CALL_NO_WAIT | CALL_TIMEOUT },
+	{ "card", run_card, "DIGITS", 1, CALL_NO_WAIT | CALL_TIMEOUT },
 	{ "set", run_set, "NAME=VALUE", INT_MAX, 0 },
 	{ "stats", run_stats, NULL, 0, CALL_JSON },
 };

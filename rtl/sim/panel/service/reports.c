@@ -5,6 +5,8 @@
 #include "device/display/display.h"
 #include "device/display/glass.h"
 #include "charset/utf8.h"
+#include "emulation/keyboard.h"
+#include "panel/protocol.h"
 
 static json_t *row_text(const uint32_t *cells, unsigned int columns)
 {
@@ -47,6 +49,30 @@ static json_t *bright_runs(const struct glass *glass)
 	return runs;
 }
 
+/* A string for each row, with a letter for each cell. */
+static json_t *letter_rows(const struct glass *glass, const uint8_t *values, const char *letters)
+{
+	json_t *rows = json_array();
+
+	for (unsigned int row = 0; row < glass->rows; row++) {
+		char text[GLASS_MAX_COLUMNS];
+
+		for (unsigned int column = 0; column < glass->columns; column++)
+			text[column] = letters[*values++];
+		json_array_append_new(rows, json_stringn(text, glass->columns));
+	}
+	return rows;
+}
+
+static json_t *reader_lights(const struct glass *glass)
+{
+	if (!glass->has_reader)
+		return json_null();
+	return json_pack("{sb sb sb}", "green", glass->reader_light == LIGHT_GREEN, "yellow",
+			 glass->reader_light == LIGHT_YELLOW, "red",
+			 glass->reader_light == LIGHT_RED);
+}
+
 static json_t *cursor(const struct glass *glass)
 {
 	if (glass->cursor_cell < 0)
@@ -56,14 +82,16 @@ static json_t *cursor(const struct glass *glass)
 			 "reverse", glass->cursor_reverse, "blink", glass->cursor_blinks);
 }
 
-static json_t *buffer_in_hex(const struct glass *glass)
+static json_t *buffer_in_hex(const struct glass *glass, const uint8_t *buffer)
 {
 	static const char digits[] = "0123456789abcdef";
 	char text[2 * (GLASS_MAX_CELLS + GLASS_MAX_COLUMNS)];
 
+	if (!buffer)
+		return json_null();
 	for (size_t i = 0; i < glass->buffer_size; i++) {
-		text[2 * i] = digits[glass->buffer[i] >> 4];
-		text[2 * i + 1] = digits[glass->buffer[i] & 0xF];
+		text[2 * i] = digits[buffer[i] >> 4];
+		text[2 * i + 1] = digits[buffer[i] & 0xF];
 	}
 	return json_stringn(text, 2 * glass->buffer_size);
 }
@@ -85,8 +113,13 @@ json_t *report_glass(struct device *device)
 	put_count(report, "rows", glass.rows);
 	put_count(report, "columns", glass.columns);
 	json_object_set_new(report, "text", screen_text(&glass));
-	json_object_set_new(report, "status", row_text(glass.status, glass.columns));
+	json_object_set_new(report, "status", row_text(glass.status, glass.status_columns));
 	json_object_set_new(report, "bright", bright_runs(&glass));
+	json_object_set_new(report, "colour", letter_rows(&glass, glass.colours, PANEL_COLOURS));
+	json_object_set_new(report, "highlight",
+			    letter_rows(&glass, glass.highlights, PANEL_HIGHLIGHTS));
+	json_object_set_new(report, "reader", reader_lights(&glass));
+	json_object_set_new(report, "keyboard", json_string(display_board(display)->name));
 	json_object_set_new(report, "cursor", cursor(&glass));
 	put_count(report, "address", glass.address);
 	put_count(report, "control", glass.control);
@@ -95,8 +128,8 @@ json_t *report_glass(struct device *device)
 	put_count(report, "clicks", glass.clicks);
 	put_count(report, "keys_waiting", display_keys_waiting(display));
 	put_count(report, "keys_lost", glass.keys_lost);
-	json_object_set_new(report, "regen", buffer_in_hex(&glass));
-	json_object_set_new(report, "eab", json_null());
+	json_object_set_new(report, "regen", buffer_in_hex(&glass, glass.buffer));
+	json_object_set_new(report, "eab", buffer_in_hex(&glass, glass.eab));
 	return report;
 }
 
@@ -105,6 +138,7 @@ json_t *report_stats(const struct cable *cable, json_int_t now_ns)
 	const struct cable_facts *facts = cable_facts(cable);
 	const struct violations *violations = &facts->violations;
 	const struct device *device = facts->device;
+	const struct display *display = display_of(facts->device);
 	struct device_traffic traffic = device ? device->traffic : facts->passed;
 	json_t *report = json_object();
 
@@ -122,6 +156,10 @@ json_t *report_stats(const struct cable *cable, json_int_t now_ns)
 	put_count(report, "violations", violations->count);
 	json_object_set_new(report, "last_violation",
 			    violations->count ? json_string(violations->last) : json_null());
+	if (display) {
+		put_count(report, "cursor_travel", display_cursor_travel(display).cells);
+		put_count(report, "longest_cursor_run", display_cursor_travel(display).longest_run);
+	}
 	put_count(report, "card_time_ns", now_ns);
 	return report;
 }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "panel/service/requests.h"
 
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -25,7 +26,7 @@ struct request {
 enum need {
 	NEEDS_CABLE,
 	NEEDS_DISPLAY,
-	NEEDS_LIVE_KEYBOARD,
+	NEEDS_LIVE_DISPLAY,
 };
 
 static json_t *answer_with(json_t *result)
@@ -94,7 +95,8 @@ static json_t *handle_type(struct request *request)
 	codes = calloc(strlen(keys) + 1, KEYBOARD_MAX_STROKE);
 	if (!codes)
 		return NULL;
-	if (!coax_keyboard_translate(keys, codes, &count, request->problem.text)) {
+	if (!coax_keyboard_translate(display_board(display_of(request->device)), keys, codes,
+				     &count, request->problem.text)) {
 		free(codes);
 		return request_failed(request->problem.text, true);
 	}
@@ -124,14 +126,52 @@ static json_t *handle_scan(struct request *request)
 	return press(request, codes, count);
 }
 
+static json_t *await_controller(struct request *request, bool (*waits)(const struct display *))
+{
+	if (json_is_false(json_object_get(request->fields, "wait")))
+		return request_done();
+	*request->typing = (struct typing){
+		.device = request->device,
+		.power_ons = request->device->power_ons,
+		.waits = waits,
+	};
+	return NULL;
+}
+
+static json_t *handle_pen(struct request *request)
+{
+	json_int_t row, column;
+
+	if (json_unpack(request->fields, "{sI sI}", "row", &row, "column", &column) || row < 0 ||
+	    column < 0 || row > INT_MAX || column > INT_MAX)
+		return request_failed("pen needs \"row\" and \"column\", numbers from 0", true);
+	if (!display_point_pen(display_of(request->device), row, column, &request->problem))
+		return request_failed(request->problem.text, false);
+	return await_controller(request, display_pen_waits);
+}
+
+static json_t *handle_card(struct request *request)
+{
+	const char *digits = json_string_value(json_object_get(request->fields, "digits"));
+
+	if (!digits)
+		return request_failed("card needs \"digits\", a string", true);
+	if (!display_check_card(digits, &request->problem))
+		return request_failed(request->problem.text, true);
+	if (!display_pass_card(display_of(request->device), digits, &request->problem))
+		return request_failed(request->problem.text, false);
+	return await_controller(request, display_reader_waits);
+}
+
 static const struct handler {
 	const char *command;
 	enum need need;
 	json_t *(*handle)(struct request *request);
 } handlers[] = {
-	{ "glass", NEEDS_DISPLAY, handle_glass },     { "stats", NEEDS_CABLE, handle_stats },
-	{ "set", NEEDS_CABLE, handle_set },	      { "type", NEEDS_LIVE_KEYBOARD, handle_type },
-	{ "scan", NEEDS_LIVE_KEYBOARD, handle_scan },
+	{ "glass", NEEDS_DISPLAY, handle_glass },    { "stats", NEEDS_CABLE, handle_stats },
+	{ "set", NEEDS_CABLE, handle_set },	     { "type", NEEDS_LIVE_DISPLAY, handle_type },
+	{ "scan", NEEDS_LIVE_DISPLAY, handle_scan }, { "pen", NEEDS_LIVE_DISPLAY, handle_pen },
+	{ "card", NEEDS_LIVE_DISPLAY, handle_card },
 };
 
 static bool find_cable(struct rack *rack, struct request *request)
@@ -165,7 +205,7 @@ static bool find_target(struct rack *rack, struct request *request, enum need ne
 				   port);
 	if (need != NEEDS_CABLE && !display_of(request->device))
 		return problem_set(problem, "no display is plugged into port %s", port);
-	if (need == NEEDS_LIVE_KEYBOARD && !request->device->powered)
+	if (need == NEEDS_LIVE_DISPLAY && !request->device->powered)
 		return problem_set(problem, "the display on port %s is switched off", port);
 	return true;
 }

@@ -10,8 +10,9 @@
 static bool press_stroke(struct typing *typing, struct display *display)
 {
 	size_t left = typing->count - typing->pressed;
-	size_t length =
-		left ? coax_keyboard_stroke_length(typing->codes + typing->pressed, left) : 0;
+	size_t length = left ? coax_keyboard_stroke_length(display_board(display),
+							   typing->codes + typing->pressed, left) :
+			       0;
 
 	if (!length || display_keys_waiting(display) + length > DISPLAY_KEY_QUEUE)
 		return false;
@@ -27,6 +28,8 @@ enum typing_progress typing_advance(struct typing *typing)
 
 	if (!typing->device->powered || typing->device->power_ons != typing->power_ons)
 		return TYPING_LOST_POWER;
+	if (typing->waits)
+		return typing->waits(display) ? TYPING_WAITS : TYPING_ACKNOWLEDGED;
 	while (press_stroke(typing, display))
 		progress = TYPING_PRESSED_MORE;
 	return display_keys_waiting(display) ? progress : TYPING_ACKNOWLEDGED;

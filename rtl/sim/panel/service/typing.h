@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: MIT */
-/* Scan codes on their way into a display, no faster than its key queue takes them. */
+/* What an operator has begun at a display: scan codes go in as its key queue has room. */
 #ifndef SIM_PANEL_TYPING_H
 #define SIM_PANEL_TYPING_H
 
-#include "device/device.h"
+#include "device/display/display.h"
 
 struct typing {
 	struct device *device; /* a display; NULL while there is nothing to type */
@@ -11,6 +11,8 @@ struct typing {
 	uint8_t *codes;
 	size_t count;
 	size_t pressed;
+	/* In place of codes, for the pen and the reader: whether the controller has yet to act. */
+	bool (*waits)(const struct display *display);
 };
 
 enum typing_progress {
