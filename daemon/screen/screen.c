@@ -41,6 +41,12 @@ unsigned int screen_next_input(const struct screen *screen, unsigned int address
 	return 0;
 }
 
+void screen_put(struct screen *screen, struct cell cell)
+{
+	screen->cells[screen->cursor] = cell;
+	screen->cursor = screen_after(screen, screen->cursor);
+}
+
 void screen_erase(struct screen *screen, struct screen_size size)
 {
 	screen->size = size;

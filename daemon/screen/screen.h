@@ -102,7 +102,7 @@ enum reply_mode {
 
 struct stripe_card {
 	unsigned int length;
-	uint8_t codes[CARD_MAX_CHARACTERS + 1]; /* in EBCDIC */
+	uint8_t codes[CARD_MAX_CHARACTERS]; /* in EBCDIC */
 };
 
 /* Why the keyboard is locked. */
@@ -194,6 +194,11 @@ static inline bool field_is_detectable(uint8_t attribute)
 /* The address of the attribute that governs a cell, or -1 on a screen with no fields. */
 int screen_find_field(const struct screen *screen, unsigned int address);
 
+static inline bool screen_has_fields(const struct screen *screen)
+{
+	return screen_find_field(screen, 0) >= 0;
+}
+
 /* That attribute's bits. With no fields they are 0: unprotected and shown. */
 uint8_t screen_attribute_at(const struct screen *screen, unsigned int address);
 
@@ -202,6 +207,9 @@ bool screen_starts_input(const struct screen *screen, unsigned int address);
 
 /* The first cell of the next such field, searching from `address` on; 0 if there is none. */
 unsigned int screen_next_input(const struct screen *screen, unsigned int address);
+
+/* Stores a cell at the cursor, and moves the cursor on. */
+void screen_put(struct screen *screen, struct cell cell);
 
 void screen_erase(struct screen *screen, struct screen_size size);
 

@@ -22,11 +22,15 @@ enum order {
 
 enum aid {
 	AID_NONE = 0x60,
+	AID_READ_PARTITION = 0x61,
 	AID_PA3 = 0x6b,
 	AID_PA1 = 0x6c,
 	AID_CLEAR = 0x6d,
 	AID_PA2 = 0x6e,
 	AID_ENTER = 0x7d,
+	AID_SELECTOR_PEN = 0x7e,
+	AID_STRUCTURED_FIELD = 0x88,
+	AID_STRIPE_READER = 0xe6,
 	AID_TEST_REQUEST = 0xf0,
 };
 
@@ -34,8 +38,8 @@ enum aid {
 #define ADDRESS_DIGIT_BITS 6
 #define ADDRESS_DIGIT_MASK 0x3f
 
-/* The longest is a heading, and then an order with its address for every cell. */
-#define INBOUND_MAX_BYTES (4 + 3 * SCREEN_MAX_CELLS)
+/* The longest is a heading, and three Set Attributes and an escaped character for every cell. */
+#define INBOUND_MAX_BYTES (4 + 11 * SCREEN_MAX_CELLS)
 
 /* A record for the host. */
 struct inbound {
@@ -70,14 +74,10 @@ const struct stream_fault *stream_reject_too_long(struct screen *screen);
 /* Shows SSCP-LU data at the cursor, makes the SSCP the owner, and unlocks the keyboard. */
 void stream_write_sscp(struct screen *screen, const uint8_t *text, size_t size);
 
-void stream_read_buffer(const struct screen *screen, struct inbound *reply);
-
 /*
  * What an attention sends. With `all`, the fields are sent after a PA key or Clear too.
  * While the SSCP owns the screen it is the operator's text alone, and may be empty.
  */
 void stream_read_modified(const struct screen *screen, bool all, struct inbound *reply);
-
-const char *stream_write_orders(struct screen *screen, const uint8_t *orders, size_t size);
 
 #endif /* COAXD_SCREEN_STREAM_H */

@@ -2,26 +2,7 @@
 /* The orders and text within a write. */
 #include <limits.h>
 
-#include "screen/stream.h"
-
-enum attribute_type {
-	ATTRIBUTE_RESET_ALL = 0x00,
-	ATTRIBUTE_HIGHLIGHT = 0x41,
-	ATTRIBUTE_COLOR = 0x42,
-	ATTRIBUTE_CHARACTER_SET = 0x43,
-	ATTRIBUTE_FIELD = 0xc0,
-};
-
-/* The control codes that take up a cell, beside those in screen.h. */
-enum format_control {
-	EBCDIC_FORM_FEED = 0x0c,
-	EBCDIC_CARRIAGE_RETURN = 0x0d,
-	EBCDIC_SHIFT_OUT = 0x0e,
-	EBCDIC_SHIFT_IN = 0x0f,
-	EBCDIC_NEW_LINE = 0x15,
-	EBCDIC_END_OF_MEDIUM = 0x19,
-	EBCDIC_LINE_FEED = 0x25,
-};
+#include "screen/stream/parts.h"
 
 struct writer {
 	struct screen *screen;
@@ -30,13 +11,13 @@ struct writer {
 	unsigned int address;
 	struct style style; /* from Set Attribute */
 	bool tab_erases; /* a Program Tab here nulls the rest of its field */
-	const char *problem;
+	enum fault fault;
 };
 
 static bool take(struct writer *writer, uint8_t *byte)
 {
 	if (writer->next == writer->end) {
-		writer->problem = "it ends within an order";
+		writer->fault = FAULT_CUT_ORDER;
 		return false;
 	}
 	*byte = *writer->next++;
@@ -55,7 +36,7 @@ static bool take_address(struct writer *writer, unsigned int *address)
 	else
 		*address = high << CHAR_BIT | low;
 	if (*address >= screen_cell_count(writer->screen)) {
-		writer->problem = "an address is beyond the screen";
+		writer->fault = FAULT_ADDRESS;
 		return false;
 	}
 	return true;
@@ -71,14 +52,17 @@ static void put(struct writer *writer, struct cell cell)
 static bool take_character(struct writer *writer, uint8_t first, struct cell *cell)
 {
 	*cell = (struct cell){ .code = first, .style = writer->style };
-	cell->is_escaped = first == ORDER_GRAPHIC_ESCAPE;
-	return !cell->is_escaped || take(writer, &cell->code);
+	if (first != ORDER_GRAPHIC_ESCAPE)
+		return true;
+	cell->is_escaped = true;
+	cell->style.character_set = 0;
+	return take(writer, &cell->code);
 }
 
-static void set_style(struct style *style, uint8_t type, uint8_t value)
+void style_set(struct style *style, uint8_t type, uint8_t value)
 {
 	if (type == ATTRIBUTE_HIGHLIGHT)
-		style->highlight = value;
+		style->highlight = value == HIGHLIGHT_NORMAL ? 0 : value;
 	else if (type == ATTRIBUTE_COLOR)
 		style->color = value;
 	else if (type == ATTRIBUTE_CHARACTER_SET)
@@ -97,7 +81,7 @@ static bool take_field_pairs(struct writer *writer, struct cell *field)
 		if (type == ATTRIBUTE_FIELD)
 			field->code = value & FIELD_BITS;
 		else
-			set_style(&field->style, type, value);
+			style_set(&field->style, type, value);
 	}
 	return true;
 }
@@ -135,7 +119,7 @@ static void set_attribute(struct writer *writer)
 	if (type == ATTRIBUTE_RESET_ALL)
 		writer->style = (struct style){ 0 };
 	else
-		set_style(&writer->style, type, value);
+		style_set(&writer->style, type, value);
 }
 
 static void set_buffer_address(struct writer *writer)
@@ -208,11 +192,11 @@ static void (*const plain_orders[EBCDIC_SPACE])(struct writer *writer) = {
 	[ORDER_REPEAT_TO_ADDRESS] = repeat_to_address,
 };
 
-static bool starts_character(uint8_t byte)
+/* These are stored like characters, but count as orders before a Program Tab. */
+static bool is_format_control(uint8_t byte)
 {
 	switch (byte) {
-	case ORDER_GRAPHIC_ESCAPE:
-	case EBCDIC_NULL:
+	case EBCDIC_EIGHT_ONES:
 	case EBCDIC_FORM_FEED:
 	case EBCDIC_CARRIAGE_RETURN:
 	case EBCDIC_SHIFT_OUT:
@@ -225,11 +209,17 @@ static bool starts_character(uint8_t byte)
 	case EBCDIC_SUBSTITUTE:
 		return true;
 	default:
-		return byte >= EBCDIC_SPACE;
+		return false;
 	}
 }
 
-const char *stream_write_orders(struct screen *screen, const uint8_t *orders, size_t size)
+static bool starts_character(uint8_t byte)
+{
+	return byte >= EBCDIC_SPACE || byte == EBCDIC_NULL || byte == ORDER_GRAPHIC_ESCAPE ||
+	       is_format_control(byte);
+}
+
+enum fault orders_obey(struct screen *screen, const uint8_t *orders, size_t size)
 {
 	struct writer writer = {
 		.screen = screen,
@@ -238,14 +228,14 @@ const char *stream_write_orders(struct screen *screen, const uint8_t *orders, si
 		.address = screen->cursor,
 	};
 
-	while (writer.next < writer.end && !writer.problem) {
+	while (writer.next < writer.end && !writer.fault) {
 		uint8_t byte = *writer.next++;
 		struct cell cell;
 
 		if (starts_character(byte)) {
 			if (take_character(&writer, byte, &cell))
 				put(&writer, cell);
-			writer.tab_erases = true;
+			writer.tab_erases = !is_format_control(byte);
 		} else if (byte == ORDER_PROGRAM_TAB) {
 			program_tab(&writer);
 		} else {
@@ -255,5 +245,5 @@ const char *stream_write_orders(struct screen *screen, const uint8_t *orders, si
 			writer.tab_erases = false;
 		}
 	}
-	return writer.problem;
+	return writer.fault;
 }
