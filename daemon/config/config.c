@@ -17,6 +17,9 @@ void config_free(struct config *config)
 	}
 	for (size_t i = 0; i < config->port_count; i++)
 		free(config->ports[i].host_name);
+	for (size_t i = 0; i < config->port_count; i++)
+		free(config->ports[i].keymap);
+	free(config->default_keymap);
 	coax_codepage_close(config->default_codepage);
 	free(config->cards);
 	free(config->hosts);
@@ -47,8 +50,8 @@ bool config_uses_port(const struct config *config, struct port_name name)
 	return !config->port_count;
 }
 
-static const struct port_config *narrowest_with(const struct config *config, struct port_name name,
-						enum port_key key)
+const struct port_config *config_section_with(const struct config *config, struct port_name name,
+					      enum port_key key)
 {
 	const struct port_config *best = NULL;
 
@@ -64,14 +67,14 @@ static const struct port_config *narrowest_with(const struct config *config, str
 
 const struct host_config *config_host_of_port(const struct config *config, struct port_name name)
 {
-	const struct port_config *section = narrowest_with(config, name, PORT_SESSIONS);
+	const struct port_config *section = config_section_with(config, name, PORT_SESSIONS);
 
 	return section ? config_find_host(config, section->host_name) : NULL;
 }
 
 uint32_t config_addresses_of_port(const struct config *config, struct port_name name)
 {
-	const struct port_config *section = narrowest_with(config, name, PORT_MULTIPLEXER);
+	const struct port_config *section = config_section_with(config, name, PORT_MULTIPLEXER);
 
 	return section ? section->allowed_addresses : ALL_ADDRESSES;
 }

@@ -7,6 +7,7 @@
 
 #include "base/port_name.h"
 #include "config/url.h"
+#include "device/settings.h"
 
 struct card_config {
 	char *name; /* as libcoax takes it */
@@ -24,6 +25,16 @@ struct host_config {
 enum port_key {
 	PORT_SESSIONS,
 	PORT_MULTIPLEXER,
+	PORT_KEYBOARD,
+	PORT_BOARD,
+	PORT_EAB,
+	PORT_NUMERIC_LOCK,
+	PORT_CURSOR,
+	PORT_CURSOR_BLINK,
+	PORT_CLICKER,
+	PORT_ALARM,
+	PORT_TYPE_AHEAD,
+	PORT_AUTO_RESET,
 	PORT_KEY_COUNT,
 };
 
@@ -36,12 +47,15 @@ struct port_config {
 	unsigned int key_lines[PORT_KEY_COUNT]; /* 0 for a key that it lacks */
 	char *host_name;
 	uint32_t allowed_addresses; /* by `multiplexer` */
+	struct keymap *keymap;
+	uint8_t choices[PORT_KEY_COUNT]; /* of a key that takes one of some words: which */
 };
 
 struct config {
 	char *socket;
 	char *spool;
 	struct coax_codepage *default_codepage;
+	struct keymap *default_keymap;
 	struct card_config *cards; /* none: every card that udev finds */
 	size_t card_count;
 	struct host_config *hosts;
@@ -67,5 +81,11 @@ const struct host_config *config_host_of_port(const struct config *config, struc
 
 /* The addresses at which the port's `multiplexer` key lets it have terminals. */
 uint32_t config_addresses_of_port(const struct config *config, struct port_name name);
+
+/* The narrowest section that names the port and has the key, or NULL. */
+const struct port_config *config_section_with(const struct config *config, struct port_name name,
+					      enum port_key key);
+
+struct display_settings config_display_of_port(const struct config *config, struct port_name name);
 
 #endif /* COAXD_CONFIG_CONFIG_H */

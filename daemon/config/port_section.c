@@ -3,7 +3,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "config/sections.h"
+#include "config/display_keys.h"
 
 #define MAX_SECTIONS ((size_t)MAX_CARDS * COAX_MAX_PORTS)
 
@@ -134,12 +134,6 @@ static void take_multiplexer(struct loader *loader, char *value)
 	section->key_lines[PORT_MULTIPLEXER] = loader->file.line;
 }
 
-static void take_keyboard(struct loader *loader, char *value)
-{
-	if (strcasecmp(value, "us") != 0)
-		loader_error(loader, "keyboard '%s': only us is supported", value);
-}
-
 static bool may_have_card(const struct config *config, unsigned int number)
 {
 	for (size_t i = 0; i < config->card_count; i++)
@@ -210,14 +204,26 @@ static void finish(struct loader *loader)
 					"there is no [host %s]", section->host_name);
 		check_for_tie(loader, section, PORT_SESSIONS, "sessions");
 		check_for_tie(loader, section, PORT_MULTIPLEXER, "multiplexer");
+		for (enum port_key key = PORT_KEYBOARD; key <= PORT_AUTO_RESET; key++)
+			check_for_tie(loader, section, key, display_key_name(key));
 		check_outputs(loader, section);
 	}
+	load_default_keymap(loader);
 }
 
 static const struct key_rule keys[] = {
 	{ .name = "sessions", .take = take_sessions },
-	{ .name = "keyboard", .take = take_keyboard },
 	{ .name = "multiplexer", .take = take_multiplexer },
+	{ .name = "keyboard", .take = take_keyboard },
+	{ .name = "board", .take = take_board },
+	{ .name = "eab", .take = take_eab },
+	{ .name = "numeric_lock", .take = take_numeric_lock },
+	{ .name = "cursor", .take = take_cursor },
+	{ .name = "cursor_blink", .take = take_cursor_blink },
+	{ .name = "clicker", .take = take_clicker },
+	{ .name = "alarm", .take = take_alarm },
+	{ .name = "type_ahead", .take = take_type_ahead },
+	{ .name = "auto_reset", .take = take_auto_reset },
 	{ 0 },
 };
 

@@ -7,6 +7,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #include "base/utf8.h"
 
@@ -131,6 +132,14 @@ char *trim(char *text)
 		;
 	text[length] = '\0';
 	return text;
+}
+
+int find_word(const char *const *words, const char *word)
+{
+	for (int i = 0; words[i]; i++)
+		if (!strcasecmp(words[i], word))
+			return i;
+	return -1;
 }
 
 char *text_file_next_line(struct text_file *file)

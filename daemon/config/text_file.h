@@ -34,4 +34,7 @@ void text_file_error(struct text_file *file, unsigned int line, const char *form
 /* Cuts the blanks off both ends, in place. */
 char *trim(char *text);
 
+/* The word's place in a list that ends with NULL, in any letter case; or -1. */
+int find_word(const char *const *words, const char *word);
+
 #endif /* COAXD_CONFIG_TEXT_FILE_H */

@@ -37,8 +37,19 @@ void batch_add_load(struct batch *batch, uint16_t command, uint8_t value)
 	batch_add(batch, command, &value, 1);
 }
 
+void batch_add_feature(struct batch *batch, unsigned int feature, unsigned int code)
+{
+	batch_add_command(batch, coax_word_for_feature(feature, code));
+}
+
 void batch_address(struct batch *batch, unsigned int address)
 {
 	for (size_t i = 0; i < batch->frame_count; i++)
 		batch->frames[i].address = address;
+}
+
+void answers_add(struct answers *answers, const struct coax_record *completion)
+{
+	for (size_t i = 0; i < completion->word_count && answers->size < MAX_ANSWER_BYTES; i++)
+		answers->bytes[answers->size++] = coax_word_to_byte(completion->words[i]);
 }

@@ -12,6 +12,14 @@ struct batch {
 	uint16_t words[COAX_MAX_BATCH_WORDS];
 };
 
+#define MAX_ANSWER_BYTES 128
+
+/* The bytes of a batch's replies, one after another. A write's reply is one zero. */
+struct answers {
+	size_t size;
+	uint8_t bytes[MAX_ANSWER_BYTES];
+};
+
 void batch_init(struct batch *batch);
 
 bool batch_has_room(const struct batch *batch, size_t frames, size_t words);
@@ -20,8 +28,12 @@ bool batch_has_room(const struct batch *batch, size_t frames, size_t words);
 void batch_add(struct batch *batch, uint16_t command, const uint8_t *data, size_t size);
 void batch_add_command(struct batch *batch, uint16_t command);
 void batch_add_load(struct batch *batch, uint16_t command, uint8_t value);
+void batch_add_feature(struct batch *batch, unsigned int feature, unsigned int code);
 
 /* Sends every frame so far to this address of the port. */
 void batch_address(struct batch *batch, unsigned int address);
+
+/* Drops what does not fit: only short batches are reads. */
+void answers_add(struct answers *answers, const struct coax_record *completion);
 
 #endif /* COAXD_DEVICE_BATCH_H */

@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: MIT
 #include "device/identify.h"
 
+#include <limits.h>
 #include <stdio.h>
+
+#include "device/registers.h"
 
 #define ID_NOT_A_DISPLAY 0x01
 #define ID_KEYBOARD_SHIFT 4
@@ -10,15 +13,61 @@
 #define PRINTER_ID_ADDRESS 0x0c
 #define PRINTER_ID_IS_PRINTER 0x01
 
+/* The frames that point the counter, and so have an answer each, before a read. */
+#define ADDRESS_LOADS 2
+
 enum keyboard_id {
+	KEYBOARD_IN_EXTENDED_ID = 0x0,
 	KEYBOARD_TYPEWRITER_NUMERIC_LOCK = 0x2,
+	KEYBOARD_DATA_ENTRY_2_NUMERIC_LOCK = 0x8,
+	KEYBOARD_DATA_ENTRY_1_NUMERIC_LOCK = 0x9,
 	KEYBOARD_TYPEWRITER_ALTERNATE = 0xa,
 	KEYBOARD_TYPEWRITER = 0xe,
+	KEYBOARD_NONE = 0xf,
+};
+
+enum extended_id_byte {
+	EXTENDED_KEYBOARD,
+	EXTENDED_TYPE_HIGH, /* the machine type, as decimal digits */
+	EXTENDED_TYPE_LOW,
+	EXTENDED_FLAGS,
+	EXTENDED_ID_SIZE,
+};
+
+#define EXTENDED_OWN_SCAN_CODES 0x80
+#define EXTENDED_USER_LAYOUT 0x20
+#define EXTENDED_LAYOUT 0x1f
+#define EXTENDED_LAYOUT_TYPEWRITER 1
+#define EXTENDED_ENHANCED_KEYBOARD 0x01
+
+/* Written in the same way. */
+#define TYPE_3179 0x3179
+#define TYPE_3278 0x3278
+#define TYPE_3279 0x3279
+
+enum feature_read {
+	READ_PEN,
+	READ_STRIPE_READER,
+	READ_EAB,
+	FEATURE_READ_COUNT
+};
+
+static const enum feature_address features[FEATURE_READ_COUNT] = {
+	[READ_PEN] = FEATURE_PEN,
+	[READ_STRIPE_READER] = FEATURE_STRIPE_READER,
+	[READ_EAB] = FEATURE_EAB,
 };
 
 void identify_start(struct identity *identity, bool just_reset)
 {
 	*identity = (struct identity){ .step = IDENTIFY_READ_ID, .just_reset = just_reset };
+}
+
+static void read_at(struct batch *batch, uint8_t address, uint16_t command)
+{
+	batch_add_load(batch, COAX_LOAD_ADDRESS_HI, 0);
+	batch_add_load(batch, COAX_LOAD_ADDRESS_LO, address);
+	batch_add_command(batch, command);
 }
 
 void identify_ask(const struct identity *identity, struct batch *batch)
@@ -28,9 +77,19 @@ void identify_ask(const struct identity *identity, struct batch *batch)
 		batch_add_command(batch, COAX_READ_TERMINAL_ID);
 		break;
 	case IDENTIFY_READ_PRINTER_ID:
-		batch_add_load(batch, COAX_LOAD_ADDRESS_HI, 0);
-		batch_add_load(batch, COAX_LOAD_ADDRESS_LO, PRINTER_ID_ADDRESS);
-		batch_add_command(batch, COAX_READ_DATA);
+		read_at(batch, PRINTER_ID_ADDRESS, COAX_READ_DATA);
+		break;
+	case IDENTIFY_READ_FEATURES:
+		/* An absent feature sets feature error, which would shut out the next. */
+		for (size_t i = 0; i < FEATURE_READ_COUNT; i++) {
+			batch_add_feature(batch, features[i], FEATURE_READ_ID);
+			batch_add_command(batch, COAX_READ_TERMINAL_ID);
+		}
+		break;
+	case IDENTIFY_READ_EXTENDED_ID:
+		/* It is read like the buffer: from the counter up to a multiple of 4, or of 32. */
+		batch_add_load(batch, COAX_LOAD_SECONDARY_CONTROL, 0);
+		read_at(batch, 0, COAX_READ_EXTENDED_ID);
 		break;
 	case IDENTIFY_RESET:
 		batch_add_command(batch, COAX_RESET);
@@ -47,30 +106,93 @@ static void conclude(struct identity *identity, enum device_kind kind, const cha
 	snprintf(identity->name, sizeof(identity->name), "%s", name);
 }
 
+static void take_keyboard_id(struct identity *identity, enum keyboard_id id)
+{
+	identity->has_numeric_lock = id == KEYBOARD_TYPEWRITER_NUMERIC_LOCK ||
+				     id == KEYBOARD_DATA_ENTRY_1_NUMERIC_LOCK ||
+				     id == KEYBOARD_DATA_ENTRY_2_NUMERIC_LOCK;
+	identity->has_other_legends = id != KEYBOARD_TYPEWRITER && id != KEYBOARD_NONE &&
+				      id != KEYBOARD_TYPEWRITER_ALTERNATE &&
+				      id != KEYBOARD_TYPEWRITER_NUMERIC_LOCK &&
+				      id != KEYBOARD_IN_EXTENDED_ID;
+}
+
 static void take_terminal_id(struct identity *identity, uint8_t id)
 {
-	unsigned int keyboard = id >> ID_KEYBOARD_SHIFT;
 	char name[DEVICE_NAME_SIZE];
 
+	identity->terminal_id = id;
 	if (id & ID_NOT_A_DISPLAY) {
 		identity->step = IDENTIFY_READ_PRINTER_ID;
 		return;
 	}
 	identity->model = model_from_id(id);
-	identity->has_typewriter_keys = keyboard == KEYBOARD_TYPEWRITER ||
-					keyboard == KEYBOARD_TYPEWRITER_ALTERNATE ||
-					keyboard == KEYBOARD_TYPEWRITER_NUMERIC_LOCK;
 	if (identity->model) {
-		conclude(identity, DEVICE_DISPLAY, identity->model->name);
+		take_keyboard_id(identity, id >> ID_KEYBOARD_SHIFT);
+		identity->step = IDENTIFY_READ_FEATURES;
 	} else {
 		snprintf(name, sizeof(name), "unknown model (ID %02X)", id);
 		conclude(identity, DEVICE_UNKNOWN, name);
 	}
 }
 
-void identify_answer(struct identity *identity, uint8_t answer)
+static bool has_feature(const struct answers *answers, size_t read)
 {
-	if (identity->step == IDENTIFY_RESET) {
+	/* Each ID is followed by the answer to READ TERMINAL ID. */
+	return answers->bytes[2 * read] >> FEATURE_ADDRESS_SHIFT == features[read];
+}
+
+static void take_features(struct identity *identity, const struct answers *answers)
+{
+	identity->has_pen = has_feature(answers, READ_PEN);
+	identity->has_stripe_reader = has_feature(answers, READ_STRIPE_READER);
+	identity->has_eab = has_feature(answers, READ_EAB);
+	identity->step = IDENTIFY_READ_EXTENDED_ID;
+}
+
+/* Returns the machine type. */
+static unsigned int take_extended_id(struct identity *identity, const uint8_t *id)
+{
+	unsigned int type = id[EXTENDED_TYPE_HIGH] << CHAR_BIT | id[EXTENDED_TYPE_LOW];
+	uint8_t keyboard = id[EXTENDED_KEYBOARD];
+
+	if (keyboard & EXTENDED_OWN_SCAN_CODES) {
+		identity->board =
+			id[EXTENDED_FLAGS] & EXTENDED_ENHANCED_KEYBOARD ? BOARD_102 : BOARD_122;
+		identity->has_other_legends =
+			(keyboard & (EXTENDED_USER_LAYOUT | EXTENDED_LAYOUT)) !=
+			EXTENDED_LAYOUT_TYPEWRITER;
+	}
+	if (type)
+		return type;
+
+	/* A 3179 gives no type, and has an EAB that does not answer READ FEATURE ID. */
+	identity->has_eab = true;
+	return TYPE_3179;
+}
+
+static void name_display(struct identity *identity, const struct answers *answers)
+{
+	const size_t first = 1 + ADDRESS_LOADS;
+	unsigned int type = identity->has_eab ? TYPE_3279 : TYPE_3278;
+	char name[DEVICE_NAME_SIZE];
+
+	/* A display that has no extended ID answers with one word. */
+	if (answers->size == first + EXTENDED_ID_SIZE)
+		type = take_extended_id(identity, &answers->bytes[first]);
+	snprintf(name, sizeof(name), "%04X-%u", type, identity->model->number);
+	conclude(identity, DEVICE_DISPLAY, name);
+}
+
+void identify_answer(struct identity *identity, const struct answers *answers)
+{
+	uint8_t answer = answers->bytes[identity->step == IDENTIFY_READ_ID ? 0 : ADDRESS_LOADS];
+
+	if (identity->step == IDENTIFY_READ_FEATURES) {
+		take_features(identity, answers);
+	} else if (identity->step == IDENTIFY_READ_EXTENDED_ID) {
+		name_display(identity, answers);
+	} else if (identity->step == IDENTIFY_RESET) {
 		/* Its power-on report starts all this again. */
 		conclude(identity, DEVICE_UNKNOWN, "device with no ID");
 	} else if (!answer && !identity->just_reset) {

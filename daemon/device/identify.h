@@ -4,6 +4,7 @@
 #define COAXD_DEVICE_IDENTIFY_H
 
 #include "device/batch.h"
+#include "device/keyboard/keymap.h"
 #include "device/model.h"
 
 #define DEVICE_NAME_SIZE 40
@@ -18,6 +19,8 @@ enum device_kind {
 enum identify_step {
 	IDENTIFY_READ_ID,
 	IDENTIFY_READ_PRINTER_ID,
+	IDENTIFY_READ_FEATURES,
+	IDENTIFY_READ_EXTENDED_ID,
 	IDENTIFY_RESET,
 	IDENTIFY_DONE,
 };
@@ -26,9 +29,17 @@ struct identity {
 	enum identify_step step;
 	bool just_reset;
 	enum device_kind kind;
-	const struct model *model; /* of a display */
-	bool has_typewriter_keys;
+	uint8_t terminal_id;
 	char name[DEVICE_NAME_SIZE];
+
+	/* Of a display. */
+	const struct model *model;
+	enum board board;
+	bool has_other_legends; /* its keys are not a typewriter keyboard's */
+	bool has_numeric_lock;
+	bool has_eab;
+	bool has_pen;
+	bool has_stripe_reader;
 };
 
 /* `just_reset`: the device has reported power-on, so it is neither busy nor enabled. */
@@ -37,7 +48,7 @@ void identify_start(struct identity *identity, bool just_reset);
 /* Adds the frames of the step that is due. They may be sent again if they fail. */
 void identify_ask(const struct identity *identity, struct batch *batch);
 
-/* Takes the answer to the last of those frames. */
-void identify_answer(struct identity *identity, uint8_t answer);
+/* Takes the answers to those frames. */
+void identify_answer(struct identity *identity, const struct answers *answers);
 
 #endif /* COAXD_DEVICE_IDENTIFY_H */

@@ -9,6 +9,7 @@
 
 struct model {
 	const char *name;
+	unsigned int number;
 	uint8_t id_bits;
 	struct screen_size size;
 	unsigned int origin; /* the first screen cell's address; the status line lies before it */

@@ -6,6 +6,7 @@
 #include <uv.h>
 
 #include "config/config.h"
+#include "screen/key_queue.h"
 #include "screen/screen.h"
 
 #define SESSION_REASON_SIZE 160
@@ -45,6 +46,7 @@ struct session {
 	enum session_state state;
 	char reason[SESSION_REASON_SIZE]; /* why the host was last lost; empty while connected */
 	struct screen screen;
+	struct key_queue type_ahead;
 };
 
 /* Keeps a connection to the host, and makes it again whenever it is lost. */

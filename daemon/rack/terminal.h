@@ -8,9 +8,9 @@
 
 #include "desk/desk.h"
 #include "device/display.h"
-#include "device/identify.h"
+#include "device/errands.h"
 
-#define MAX_EARLY_KEYS 256
+#define MAX_HELD_CODES 256
 
 struct port;
 
@@ -31,8 +31,14 @@ struct terminal {
 	struct display display; /* while ready */
 	struct desk *desk; /* from the first display on */
 	struct port_facts facts;
-	uint8_t early_keys[MAX_EARLY_KEYS]; /* scan codes that came while it was being identified */
-	size_t early_key_count;
+	struct display_settings settings;
+	struct errands errands;
+
+	uint8_t held_codes[MAX_HELD_CODES]; /* scan codes that wait for a read to end */
+	size_t held_code_count;
+	struct key_queue recording;
+	bool is_recording;
+	uv_timer_t catch_up; /* runs the type-ahead */
 
 	/* Counts what may have changed the picture, and how far the glass has followed. */
 	uint64_t generation;
@@ -44,6 +50,7 @@ struct terminal {
 	uint64_t flight_started_ns;
 	bool flight_failed;
 	bool flight_outdated; /* the terminal was reset or lost since it was sent */
+	struct answers answers;
 	unsigned int failures; /* batches in a row that failed */
 	uv_timer_t rest;
 };

@@ -87,16 +87,16 @@ def test_the_status_line_says_why_the_keyboard_is_locked(desk):
         return terminal.status()[8:20].rstrip(b"\0").hex(" ")
 
     terminal.line.write(FORM)
-    assert terminal.status().rstrip(b"\0").hex(" ") == "fc fd df"
+    assert terminal.status().hex(" ").startswith("fc fd df" + " 00" * 45)
     assert sign_after("<Up>a<Tab>b") == "f6 00 f8 db d8"
     assert sign_after("<Reset><Home>12345678<Home><Insert>x") == "f6 00 db 08"
     assert terminal.status()[45] == 0xd3
     assert sign_after("<Reset><Print>") == "f6 00 31 85"
-    assert sign_after("<Reset><Insert><Enter>y") == "f6 00 f4 f5"
+    assert sign_after("<Reset><Insert><Enter>") == "f6 00 f4 f5"
     assert terminal.status()[45] == 0
     assert terminal.line.receive() == bytes.fromhex("7d c1d6 11c1d6") + ebcdic("12345678")
     terminal.line.write(WRITE + KEEP_TURN)
-    assert sign_after("z") == "f6 00 b2 b8 b2 b3 a4 ac"
+    assert sign_after("<LeftShift>") == "f6 00 b2 b8 b2 b3 a4 ac"
     terminal.line.write(WRITE + UNLOCK)
     assert sign_after("A") == ""
     assert terminal.row(1) == "Name: A2345678"

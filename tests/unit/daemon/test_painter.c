@@ -2,7 +2,7 @@
 /* The painter's frames, word for word, and played into a plain array. */
 #include "unit.h"
 
-#include "device/painter.h"
+#include "device/glass/painter.h"
 
 #define MODEL_2 0xe4
 
@@ -12,6 +12,7 @@ static struct batch batch;
 
 static struct {
 	unsigned int counter;
+	uint8_t control;
 	uint8_t buffer[MODEL_MAX_BUFFER];
 } display;
 
@@ -36,9 +37,13 @@ static void play(size_t frame_count)
 				display.counter = (*word >> 2) << 8 | (display.counter & 0xff);
 			} else if (command == 0x051) {
 				display.counter = (display.counter & 0xff00) | *word >> 2;
+			} else if (command == 0x029) {
+				display.control = *word >> 2;
 			} else {
 				assert_int_equal(command, 0x031);
 				assert_true(display.counter < model_buffer_size(painter.model));
+				/* The cursor is out of sight for any long write. */
+				assert_true(end - word < 100 || display.control & 0x04);
 				display.buffer[display.counter++] = *word >> 2;
 			}
 		}
@@ -47,7 +52,7 @@ static void play(size_t frame_count)
 
 static void start_blank(uint8_t id)
 {
-	painter_init(&painter, model_from_id(id));
+	painter_init(&painter, model_from_id(id), false);
 	memset(&display, 0xaa, sizeof(display));
 	memset(&picture, 0, sizeof(picture));
 	picture.cursor = painter.model->origin;
@@ -99,6 +104,28 @@ TEST(the_high_half_of_an_address_goes_first)
 	assert_words(0x011, 0x004, 0x051, 0x142);
 }
 
+TEST(the_mask_is_loaded_before_every_write_of_whole_pairs)
+{
+	const uint16_t *word = batch.words;
+	unsigned int cells = 0;
+
+	painter_init(&painter, model_from_id(MODEL_2), true);
+	memset(&picture, 0, sizeof(picture));
+	assert_true(paint());
+	for (size_t i = 0; i < batch.frame_count; word += batch.frames[i++].word_count) {
+		assert_int_not_equal(*word, 0x031);
+		if (*word != 0x1e9)
+			continue;
+		assert_memory_equal(word - 2, ((uint16_t[]){ 0x1d9, 0x3fe }), 2 * sizeof(*word));
+		assert_int_equal(batch.frames[i].word_count % 2, 1);
+		cells += batch.frames[i].word_count / 2;
+	}
+	assert_int_equal(cells, 2000);
+
+	picture.styles[picture.cursor++] = 0x10;
+	assert_words(0x1d9, 0x3fe, 0x1e9, 0x002, 0x040);
+}
+
 /* A frame that fails may still have arrived; those after it are never sent. */
 static bool paint_with_losses(void)
 {
@@ -127,6 +154,7 @@ TEST(every_model_comes_to_hold_the_picture_despite_lost_frames)
 				;
 			assert_memory_equal(display.buffer, picture.codes, size);
 			assert_int_equal(display.counter, picture.cursor);
+			assert_int_equal(display.control, 0);
 		}
 	}
 }
@@ -139,6 +167,7 @@ int main(void)
 		cmocka_unit_test(a_short_gap_is_bridged_and_the_cursor_restored),
 		cmocka_unit_test(a_longer_gap_is_jumped),
 		cmocka_unit_test(the_high_half_of_an_address_goes_first),
+		cmocka_unit_test(the_mask_is_loaded_before_every_write_of_whole_pairs),
 		cmocka_unit_test(every_model_comes_to_hold_the_picture_despite_lost_frames),
 	};
 

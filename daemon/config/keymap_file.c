@@ -1,0 +1,242 @@
+// SPDX-License-Identifier: MIT
+#include "config/keymap_file.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "config/data_files.h"
+
+#define FORMAT_VERSION "1"
+#define MAX_FILES 16 /* that one layout is made of */
+#define BLANKS " \t"
+#define HEX_DIGITS "0123456789abcdefABCDEF"
+#define HEX 16
+#define CODE_DIGITS 2
+#define MAX_UNICODE_DIGITS 6
+#define MAX_NAME 32
+
+static const struct data_kind keymaps = { "keyboard layout", "keymaps", ".keymap" };
+
+struct reader {
+	struct text_file file;
+	struct keymap *map;
+	unsigned int *files_left;
+	bool has_version;
+	bool in_section;
+	bool boards[BOARD_COUNT]; /* of this section */
+	unsigned int lines[BOARD_COUNT][SCAN_CODE_COUNT]; /* where this file gave each key */
+};
+
+#define reader_error(reader, ...) text_file_error(&(reader)->file, (reader)->file.line, __VA_ARGS__)
+
+static void load(struct keymap *map, struct text_file *from, const char *name,
+		 unsigned int *files_left);
+
+static bool parse_hex(const char *word, size_t max_digits, uint32_t *value)
+{
+	*value = strtoul(word, NULL, HEX);
+	return *word && strlen(word) <= max_digits && !word[strspn(word, HEX_DIGITS)];
+}
+
+/* A character, U+ and its number, or the name of a function. */
+static bool parse_key(const char *word, uint32_t *key)
+{
+	char text[MAX_NAME] = "";
+
+	if (!strncasecmp(word, "U+", strlen("U+"))) {
+		if (!parse_hex(word + strlen("U+"), MAX_UNICODE_DIGITS, key) ||
+		    !key_is_character(*key))
+			return false;
+		utf8_encode(*key, text);
+	} else if (utf8_decode(word, key) == strlen(word)) {
+		snprintf(text, sizeof(text), "%s", word);
+	} else {
+		snprintf(text, sizeof(text), "<%s>", word);
+	}
+	return !strcmp(text, "<") || (*text && key_parse(text, key) == strlen(text));
+}
+
+static enum modifier parse_modifier(const char *word)
+{
+	static const char *const names[] = {
+		[MODIFIER_SHIFT] = "Shift",
+		[MODIFIER_ALT] = "Alt",
+		[MODIFIER_LOCK] = "Lock",
+	};
+
+	for (enum modifier modifier = MODIFIER_SHIFT; modifier < ARRAY_SIZE(names); modifier++)
+		if (!strcasecmp(word, names[modifier]))
+			return modifier;
+	return MODIFIER_NONE;
+}
+
+/* Fills in the entry, and marks the levels that the line gives. The others keep their meanings. */
+static bool parse_meanings(struct reader *reader, char *rest, struct keymap_entry *entry,
+			   bool given[LEVEL_COUNT])
+{
+	size_t count = 0;
+
+	for (const char *word; (word = strtok_r(NULL, BLANKS, &rest)); count++) {
+		if (count == LEVEL_COUNT) {
+			reader_error(reader,
+				     "a key has at most 4 meanings, so '%s' is one too many", word);
+			return false;
+		}
+		if (entry->modifier || (count && parse_modifier(word))) {
+			reader_error(reader, "Shift, Alt or Lock must be a key's only meaning");
+			return false;
+		}
+		entry->modifier = parse_modifier(word);
+		given[count] = strcasecmp(word, "same") != 0;
+		if (!entry->modifier && given[count] && strcasecmp(word, "none") != 0 &&
+		    !parse_key(word, &entry->keys[count])) {
+			reader_error(reader, "'%s' is neither one character nor a function%s", word,
+				     count ? " (a comment needs a line of its own)" : "");
+			return false;
+		}
+	}
+	if (!count)
+		reader_error(reader, "the key has no meaning; write none to take one away");
+	return count;
+}
+
+static void set_key(struct reader *reader, enum board board, uint8_t code,
+		    struct keymap_entry entry, const bool given[LEVEL_COUNT])
+{
+	struct keymap_entry *old = &reader->map->entries[board][code];
+	bool is_held = entry.modifier == MODIFIER_SHIFT || entry.modifier == MODIFIER_ALT;
+
+	if (!board_has_code(board, code))
+		reader_error(reader, "no key of board %s sends %02X", board_names[board], code);
+	else if (reader->lines[board][code])
+		reader_error(reader, "key %02X of board %s was already given on line %u", code,
+			     board_names[board], reader->lines[board][code]);
+	else if (is_held && !board_reports_release(board, code))
+		reader_error(
+			reader,
+			"key %02X of board %s reports no release, so it cannot be Shift or Alt",
+			code, board_names[board]);
+	for (enum level level = 0; level < LEVEL_COUNT; level++)
+		if (!given[level])
+			entry.keys[level] = old->keys[level];
+	if (!given[LEVEL_PLAIN])
+		entry.modifier = old->modifier;
+	*old = entry;
+	reader->lines[board][code] = reader->file.line;
+}
+
+static void take_key(struct reader *reader, const char *word, char *rest)
+{
+	struct keymap_entry entry = { 0 };
+	bool given[LEVEL_COUNT] = { 0 };
+	uint32_t code;
+
+	if (!parse_hex(word, CODE_DIGITS, &code))
+		reader_error(reader,
+			     "expected a scan code such as 4C, [BOARD] or include, not '%s'", word);
+	else if (!reader->in_section)
+		reader_error(reader, "a key comes before any [3278], [122] or [102]");
+	else if (parse_meanings(reader, rest, &entry, given))
+		for (enum board board = 0; board < BOARD_COUNT; board++)
+			if (reader->boards[board])
+				set_key(reader, board, code, entry, given);
+}
+
+static void take_section(struct reader *reader, char *line)
+{
+	char *rest;
+	const char *word;
+
+	reader->in_section = true;
+	memset(reader->boards, 0, sizeof(reader->boards));
+	if (line[strlen(line) - 1] != ']') {
+		reader_error(reader, "a section's line must end with ']'");
+		return;
+	}
+	word = strtok_r(line, "[]," BLANKS, &rest);
+	do {
+		int board = word ? find_word(board_names, word) : -1;
+
+		if (board < 0)
+			reader_error(reader, "unknown board '%s'; there are 3278, 122 and 102",
+				     word ? word : "");
+		else
+			reader->boards[board] = true;
+	} while ((word = strtok_r(NULL, "[]," BLANKS, &rest)));
+}
+
+static void take_version(struct reader *reader, const char *word, const char *version)
+{
+	if (strcasecmp(word, "keymap") != 0)
+		reader_error(reader, "a key map starts with the line 'keymap " FORMAT_VERSION "'");
+	else if (strcmp(version, FORMAT_VERSION) != 0)
+		reader_error(reader, "the format is version '%s', but this program reads only %s",
+			     version, FORMAT_VERSION);
+	else
+		reader->has_version = true;
+}
+
+static void take_line(struct reader *reader, char *line)
+{
+	char *rest;
+	const char *word;
+
+	if (*line == '[' && reader->has_version) {
+		take_section(reader, line);
+		return;
+	}
+	word = strtok_r(line, BLANKS, &rest);
+	if (!reader->has_version)
+		take_version(reader, word, trim(rest));
+	else if (strcasecmp(word, "include") != 0)
+		take_key(reader, word, rest);
+	else if (reader->in_section)
+		reader_error(reader, "an include must come before the first section");
+	else
+		load(reader->map, &reader->file, trim(rest), reader->files_left);
+}
+
+static void read_lines(struct reader *reader)
+{
+	char *line;
+
+	while ((line = text_file_next_line(&reader->file))) {
+		if (!*line || strchr("#;", *line))
+			continue;
+		take_line(reader, line);
+		if (!reader->has_version)
+			return;
+	}
+	if (!reader->has_version)
+		text_file_error(&reader->file, 0, "the key map is empty");
+}
+
+static void load(struct keymap *map, struct text_file *from, const char *name,
+		 unsigned int *files_left)
+{
+	struct reader reader = { .map = map, .files_left = files_left };
+	char path[PATH_MAX];
+
+	if (!*files_left) {
+		text_file_error(from, from->line,
+				"a layout has at most %d files; does one include itself?",
+				MAX_FILES);
+		return;
+	}
+	--*files_left;
+	if (!data_file_find(&keymaps, from, name, path))
+		return;
+	if (text_file_open(&reader.file, path))
+		read_lines(&reader);
+	text_file_close(&reader.file);
+	from->failed |= reader.file.failed;
+}
+
+void keymap_file_load(struct keymap *map, struct text_file *from, const char *name)
+{
+	unsigned int files_left = MAX_FILES;
+
+	load(map, from, name, &files_left);
+}

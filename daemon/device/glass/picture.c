@@ -1,0 +1,143 @@
+// SPDX-License-Identifier: MIT
+#include "device/glass/picture.h"
+
+#include <string.h>
+
+#include "device/registers.h"
+#include "screen/text.h"
+
+#define DEVICE_FIELD_MARK 0x9e
+#define DEVICE_DUP 0x9f
+#define DEVICE_ATTRIBUTE 0xc0
+
+#define EAB_BLINK 0x40
+#define EAB_REVERSE 0x80
+#define EAB_UNDERLINE 0xc0
+#define EAB_HIGHLIGHT 0xc0
+#define EAB_COLOR_SHIFT 3
+
+#define FORMAT_480_COLUMNS 40
+
+uint8_t picture_character_code(const struct screen *screen, const struct cell *cell)
+{
+	if (cell->code == EBCDIC_NULL)
+		return DEVICE_NULL;
+	if (!cell->is_escaped && cell->style.character_set != CHARACTER_SET_ALTERNATE) {
+		if (cell->code == EBCDIC_DUP)
+			return DEVICE_DUP;
+		if (cell->code == EBCDIC_FIELD_MARK)
+			return DEVICE_FIELD_MARK;
+		if (cell->code != EBCDIC_SUBSTITUTE)
+			return coax_codepage_to_device(screen->codepage, cell->code);
+	}
+	return coax_device_code_nearest(screen_cell_to_unicode(screen, cell));
+}
+
+static uint8_t eab_byte(struct style style)
+{
+	uint8_t byte = 0;
+
+	if (style.color >= COLOR_BLUE && style.color <= COLOR_WHITE)
+		byte = (style.color - COLOR_BLUE + 1) << EAB_COLOR_SHIFT;
+	switch (style.highlight) {
+	case HIGHLIGHT_BLINK:
+		return byte | EAB_BLINK;
+	case HIGHLIGHT_REVERSE:
+		return byte | EAB_REVERSE;
+	case HIGHLIGHT_UNDERSCORE:
+		return byte | EAB_UNDERLINE;
+	default:
+		return byte;
+	}
+}
+
+static bool is_format_480(const struct model *model, const struct screen *screen)
+{
+	return model->number == 1 && screen->size.columns <= FORMAT_480_COLUMNS;
+}
+
+/* How many cells of the buffer a row takes. */
+static unsigned int row_pitch(const struct model *model, const struct screen *screen)
+{
+	return is_format_480(model, screen) ? FORMAT_480_COLUMNS : model->size.columns;
+}
+
+static unsigned int buffer_address(const struct model *model, const struct screen *screen,
+				   unsigned int address)
+{
+	return model->origin + address / screen->size.columns * row_pitch(model, screen) +
+	       address % screen->size.columns;
+}
+
+/* Whether unused glass follows this cell. */
+static bool is_at_edge(const struct model *model, const struct screen *screen, unsigned int address)
+{
+	if (address + 1 == screen_cell_count(screen) && screen->size.rows < model->size.rows)
+		return true;
+	return screen->size.columns < row_pitch(model, screen) &&
+	       (address + 1) % screen->size.columns == 0;
+}
+
+/*
+ * The display gives a field's highlighting to every cell up to the next attribute, and none can
+ * decline it. So where one must, or lies off the screen, the characters get it instead.
+ */
+static void confine_highlight(struct picture *picture, const struct model *model,
+			      const struct screen *screen, unsigned int field)
+{
+	uint8_t *field_style = &picture->styles[buffer_address(model, screen, field)];
+	bool spills = is_at_edge(model, screen, field);
+	unsigned int first = screen_after(screen, field), at;
+
+	for (at = first; !screen->cells[at].is_field; at = screen_after(screen, at))
+		spills |= is_at_edge(model, screen, at) ||
+			  screen->cells[at].style.highlight == HIGHLIGHT_NORMAL;
+	if (!spills)
+		return;
+	for (at = first; !screen->cells[at].is_field; at = screen_after(screen, at)) {
+		uint8_t *style = &picture->styles[buffer_address(model, screen, at)];
+
+		if (!(*style & EAB_HIGHLIGHT) &&
+		    screen->cells[at].style.highlight != HIGHLIGHT_NORMAL)
+			*style |= *field_style & EAB_HIGHLIGHT;
+	}
+	*field_style &= ~EAB_HIGHLIGHT;
+}
+
+/*
+ * The modified bit cannot be seen, so it is left out. So is hidden text, which would
+ * flash up while its attribute was being overwritten.
+ */
+static void draw_cells(struct picture *picture, const struct model *model,
+		       const struct screen *screen)
+{
+	const struct cell *cell = screen->cells;
+	bool hidden = field_is_hidden(screen_attribute_at(screen, 0));
+
+	for (unsigned int row = 0; row < screen->size.rows; row++) {
+		unsigned int at = model->origin + row * row_pitch(model, screen);
+
+		for (unsigned int left = screen->size.columns; left; left--, cell++, at++) {
+			picture->styles[at] = eab_byte(cell->style);
+			if (cell->is_field) {
+				hidden = field_is_hidden(cell->code);
+				picture->codes[at] =
+					DEVICE_ATTRIBUTE | (cell->code & ~FIELD_MODIFIED);
+			} else if (!hidden) {
+				picture->codes[at] = picture_character_code(screen, cell);
+			}
+		}
+	}
+}
+
+void picture_draw(struct picture *picture, const struct model *model, const struct screen *screen)
+{
+	picture->cursor = buffer_address(model, screen, screen->cursor);
+	picture->control = is_format_480(model, screen) ? CONTROL_FORMAT_480 : 0;
+	memset(picture->codes, DEVICE_NULL, model_buffer_size(model));
+	memset(picture->styles, 0, model_buffer_size(model));
+	draw_cells(picture, model, screen);
+	for (unsigned int address = 0; address < screen_cell_count(screen); address++)
+		if (screen->cells[address].is_field && screen->cells[address].style.highlight)
+			confine_highlight(picture, model, screen, address);
+}

@@ -1,0 +1,27 @@
+/* SPDX-License-Identifier: MIT */
+/* From scan codes to keys. A keyboard reports positions; the shift state is kept here. No I/O. */
+#ifndef COAXD_DEVICE_KEYBOARD_KEYBOARD_H
+#define COAXD_DEVICE_KEYBOARD_KEYBOARD_H
+
+#include "device/keyboard/keymap.h"
+
+struct keyboard {
+	enum board board;
+	const struct keymap_entry *entries;
+	bool down[SCAN_CODE_COUNT]; /* of the keys that report their release */
+	bool release_follows;
+	bool caps_lock;
+	bool control; /* Control has been pressed, and waits for its character */
+};
+
+void keyboard_init(struct keyboard *keyboard, const struct keymap *map, enum board board);
+
+/* Returns the key, or KEY_NONE for a modifier, a release or a position with no meaning. */
+uint32_t keyboard_scan(struct keyboard *keyboard, uint8_t code);
+
+/* Codes were lost, and a release may have been among them. */
+void keyboard_release_all(struct keyboard *keyboard);
+
+bool keyboard_holds(const struct keyboard *keyboard, enum modifier modifier);
+
+#endif /* COAXD_DEVICE_KEYBOARD_KEYBOARD_H */

@@ -1,0 +1,97 @@
+// SPDX-License-Identifier: MIT
+#include "rack/attach.h"
+
+#include "base/base.h"
+#include "host/type_ahead.h"
+#include "rack/port.h"
+
+static const char *const keyboard_names[BOARD_COUNT] = {
+	[BOARD_3278] = "3278 typewriter",
+	[BOARD_122] = "122 keys",
+	[BOARD_102] = "102 keys",
+};
+
+static void on_catch_up(uv_timer_t *timer)
+{
+	struct terminal *terminal = timer->data;
+
+	type_ahead_run(terminal_session(terminal));
+	terminal->generation++;
+	port_send(terminal->port);
+}
+
+static void on_session_changed(void *data)
+{
+	struct terminal *terminal = data;
+
+	/* The session may be in the middle of a record, so its keys wait for the loop's next turn. */
+	if (type_ahead_is_due(terminal_session(terminal)))
+		uv_timer_start(&terminal->catch_up, on_catch_up, 0, 0);
+	terminal->generation++;
+	port_send(terminal->port);
+}
+
+static bool same_abilities(const struct screen_abilities *one, const struct screen_abilities *other)
+{
+	return one->glass.rows == other->glass.rows && one->glass.columns == other->glass.columns &&
+	       one->color == other->color && one->pen == other->pen &&
+	       one->stripe_reader == other->stripe_reader &&
+	       one->numeric_lock == other->numeric_lock;
+}
+
+/* A session belongs to one kind of display, which its host has been told. */
+static void provide_desk(struct terminal *terminal)
+{
+	const struct session_owner owner = {
+		.loop = terminal->rest.loop,
+		.port_name = terminal->name_text,
+		.device_name = terminal->identity.model->name,
+		.abilities = terminal->display.abilities,
+		.changed = on_session_changed,
+		.data = terminal,
+	};
+
+	if (terminal->desk &&
+	    same_abilities(&terminal_session(terminal)->owner.abilities, &owner.abilities))
+		return;
+	desk_close(terminal->desk);
+	terminal->desk = desk_open(&owner, terminal->config, terminal->name, &terminal->facts);
+}
+
+static void log_display(const struct terminal *terminal)
+{
+	const struct screen_abilities *has = &terminal->display.abilities;
+
+	log_line("port %s: %s attached: %s%s%s%s%s", terminal->name_text, terminal->identity.name,
+		 terminal->facts.keyboard, has->color ? ", colour" : "",
+		 has->pen ? ", selector pen" : "", has->stripe_reader ? ", stripe reader" : "",
+		 terminal->identity.has_other_legends ?
+			 "; its keyboard is not a typewriter's, so it may need a key map" :
+			 "");
+}
+
+void attach(struct terminal *terminal)
+{
+	const struct identity *identity = &terminal->identity;
+	bool *due = terminal->errands.due;
+
+	if (identity->kind != DEVICE_DISPLAY) {
+		log_line("port %s: %s: not supported", terminal->name_text, identity->name);
+		terminal->state = TERMINAL_UNSUPPORTED;
+		return;
+	}
+	display_init(&terminal->display, identity, &terminal->settings);
+	terminal->facts.device = identity->name;
+	terminal->facts.keyboard = keyboard_names[terminal->display.keyboard.board];
+	terminal->facts.terminal_id = identity->terminal_id;
+	log_display(terminal);
+
+	/* On a display found running, a feature may still wait for another controller's reset. */
+	due[ERRAND_RESET_PEN] = identity->has_pen && !identity->just_reset;
+	due[ERRAND_ACCEPT_CARD] = identity->has_stripe_reader && !identity->just_reset;
+	due[ERRAND_READ_SWITCHES] = true;
+
+	provide_desk(terminal);
+	terminal->state = TERMINAL_READY;
+	terminal->generation++;
+}

@@ -1,0 +1,11 @@
+/* SPDX-License-Identifier: MIT */
+/* Putting a device to work once it is identified. */
+#ifndef COAXD_RACK_ATTACH_H
+#define COAXD_RACK_ATTACH_H
+
+#include "rack/terminal.h"
+
+/* Leaves the terminal ready, with a desk that fits it, or unsupported. */
+void attach(struct terminal *terminal);
+
+#endif /* COAXD_RACK_ATTACH_H */

@@ -1,0 +1,142 @@
+// SPDX-License-Identifier: MIT
+#include "rack/operator.h"
+
+#include "host/type_ahead.h"
+#include "screen/editor.h"
+#include "screen/stripe.h"
+
+static bool refuse_aloud(const struct terminal *terminal)
+{
+	terminal_session(terminal)->screen.alarm = true;
+	return false;
+}
+
+static bool is_desk_key(uint32_t key)
+{
+	return key == KEY_JUMP || key == KEY_MENU || key == KEY_DISCONNECT || key == KEY_TEST;
+}
+
+static void switch_recording(struct terminal *terminal)
+{
+	terminal->is_recording = !terminal->is_recording;
+	if (terminal->is_recording)
+		terminal->recording.count = 0;
+}
+
+static void record(struct terminal *terminal, uint32_t key)
+{
+	if (terminal->is_recording && !key_queue_add(&terminal->recording, key))
+		terminal->is_recording = refuse_aloud(terminal);
+}
+
+/* The keys go in as type-ahead, so that each attention key among them waits for its answer. */
+static bool play(struct terminal *terminal)
+{
+	const struct key_queue *recording = &terminal->recording;
+	struct session *session = terminal_session(terminal);
+
+	if (terminal->is_recording || !recording->count ||
+	    session->type_ahead.count + recording->count > KEY_QUEUE_SIZE)
+		return refuse_aloud(terminal);
+	for (unsigned int i = 0; i < recording->count; i++)
+		type_ahead_add(session, key_queue_at(recording, i));
+	return true;
+}
+
+static bool press_in_session(struct terminal *terminal, uint32_t key)
+{
+	struct session *session = terminal_session(terminal);
+
+	record(terminal, key);
+	if (key == KEY_RESET)
+		session->type_ahead.count = 0;
+	if (editor_works_while_locked(key) || key == KEY_SYS_REQ || !type_ahead_is_needed(session))
+		return desk_press(terminal->desk, key);
+	return terminal->settings.type_ahead && type_ahead_add(session, key);
+}
+
+bool terminal_press(struct terminal *terminal, uint32_t key)
+{
+	bool taken = true;
+
+	terminal->generation++;
+	if (key == KEY_RECORD)
+		switch_recording(terminal);
+	else if (key == KEY_PLAY)
+		taken = play(terminal);
+	else if (is_desk_key(key))
+		taken = desk_press(terminal->desk, key);
+	else if (!display_press(&terminal->display, key))
+		taken = press_in_session(terminal, key);
+	type_ahead_run(terminal_session(terminal));
+	return taken;
+}
+
+void operator_hold_scan_code(struct terminal *terminal, uint8_t code)
+{
+	if (terminal->held_code_count < sizeof(terminal->held_codes))
+		terminal->held_codes[terminal->held_code_count++] = code;
+	else
+		terminal->facts.key_overruns++;
+}
+
+static void take_scan_code(struct terminal *terminal, uint8_t code)
+{
+	uint32_t key = keyboard_scan(&terminal->display.keyboard, code);
+
+	terminal->generation++;
+	if (terminal->display.key_off)
+		return;
+	desk_note_scan_code(terminal->desk, code);
+	if (key != KEY_NONE)
+		terminal_press(terminal, key);
+}
+
+void operator_take_keys(struct terminal *terminal)
+{
+	const struct errands *errands = &terminal->errands;
+
+	if (terminal->state != TERMINAL_READY || errands_await(errands, ERRAND_READ_SWITCHES) ||
+	    errands_await(errands, ERRAND_READ_PEN) || errands_await(errands, ERRAND_READ_CARD))
+		return;
+	for (size_t i = 0; i < terminal->held_code_count; i++)
+		take_scan_code(terminal, terminal->held_codes[i]);
+	terminal->held_code_count = 0;
+}
+
+/* The pen and the reader never work ahead: they refer to the screen that is there. */
+static bool press_now(const struct terminal *terminal, uint32_t key)
+{
+	return !terminal->display.key_off && desk_press(terminal->desk, key);
+}
+
+static void take_pen(struct terminal *terminal)
+{
+	int field = errands_find_pen_field(&terminal->answers, &terminal_session(terminal)->screen);
+
+	if (field >= 0)
+		press_now(terminal, KEY_PEN_AT | (field + 1));
+	terminal->errands.due[ERRAND_RESET_PEN] = true;
+}
+
+static void take_card(struct terminal *terminal)
+{
+	struct screen *screen = &terminal_session(terminal)->screen;
+	bool accepted;
+
+	stripe_load(screen, terminal->answers.bytes, terminal->answers.size);
+	accepted = press_now(terminal, KEY_CARD);
+	terminal->errands.due[accepted ? ERRAND_ACCEPT_CARD : ERRAND_REJECT_CARD] = true;
+}
+
+void operator_take_errand(struct terminal *terminal, enum errand errand)
+{
+	if (errand == ERRAND_READ_SWITCHES)
+		display_take_switches(&terminal->display, terminal->answers.bytes[0]);
+	else if (errand == ERRAND_READ_PEN)
+		take_pen(terminal);
+	else if (errand == ERRAND_READ_CARD)
+		take_card(terminal);
+	terminal->generation++;
+	operator_take_keys(terminal);
+}

@@ -1,0 +1,17 @@
+/* SPDX-License-Identifier: MIT */
+/* What the person at a terminal does: keys, pen and cards, on their way to the desk. */
+#ifndef COAXD_RACK_OPERATOR_H
+#define COAXD_RACK_OPERATOR_H
+
+#include "rack/terminal.h"
+
+/* Keeps the code until operator_take_keys() can tell what it means. */
+void operator_hold_scan_code(struct terminal *terminal, uint8_t code);
+
+/* Obeys the codes that are held, unless something that came before them is still to be read. */
+void operator_take_keys(struct terminal *terminal);
+
+/* Obeys what an errand has read. */
+void operator_take_errand(struct terminal *terminal, enum errand errand);
+
+#endif /* COAXD_RACK_OPERATOR_H */
