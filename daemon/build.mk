@@ -2,7 +2,7 @@
 # coaxd.
 
 CPPFLAGS_daemon := -Idaemon
-DAEMON_LIBS := -luv -linih -ljansson $(LIBCOAX_LIBS)
+DAEMON_LIBS := -luv -linih -ljansson -lssl -lcrypto $(LIBCOAX_LIBS)
 
 # All but main(), for the tests too.
 DAEMON_OBJECTS := $(call objects,$(filter-out daemon/main.c,$(call sources,daemon)))

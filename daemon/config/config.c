@@ -14,6 +14,7 @@ void config_free(struct config *config)
 	for (size_t i = 0; i < config->host_count; i++) {
 		free(config->hosts[i].name);
 		coax_codepage_close(config->hosts[i].codepage);
+		tls_config_finish(&config->hosts[i].tls);
 	}
 	for (size_t i = 0; i < config->port_count; i++)
 		free(config->ports[i].host_name);

@@ -6,8 +6,8 @@
 #include <coax.h>
 
 #include "base/port_name.h"
-#include "config/url.h"
 #include "device/settings.h"
+#include "config/network.h"
 
 struct card_config {
 	char *name; /* as libcoax takes it */
@@ -20,6 +20,8 @@ struct host_config {
 	struct url url;
 	struct coax_codepage *codepage;
 	unsigned int connect_timeout_s;
+	struct negotiation_config negotiation;
+	struct tls_config tls;
 };
 
 enum port_key {

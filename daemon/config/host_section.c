@@ -4,7 +4,7 @@
 #include <errno.h>
 #include <string.h>
 
-#include "config/sections.h"
+#include "config/network_keys.h"
 
 #define MAX_HOSTS 1024
 #define MAX_NAME 32
@@ -84,6 +84,7 @@ static void finish(struct loader *loader)
 
 	for (struct host_config *host = config->hosts; host < config->hosts + config->host_count;
 	     host++) {
+		finish_network_keys(loader, host);
 		if (!host->codepage)
 			host->codepage = coax_codepage_open(name);
 		if (!host->codepage)
@@ -96,6 +97,16 @@ static const struct key_rule keys[] = {
 	{ .name = "url", .take = take_url, .required = true },
 	{ .name = "codepage", .take = take_codepage },
 	{ .name = "connect_timeout", .take = take_connect_timeout },
+	{ .name = "terminal_type", .take = take_terminal_type },
+	{ .name = "tn3270e", .take = take_tn3270e },
+	{ .name = "tn3270e_bind_image", .take = take_bind_image },
+	{ .name = "tn3270e_responses", .take = take_responses },
+	{ .name = "tn3270e_sysreq", .take = take_sysreq },
+	{ .name = "tls_ca", .take = take_tls_ca },
+	{ .name = "tls_certificate", .take = take_tls_certificate },
+	{ .name = "tls_key", .take = take_tls_key },
+	{ .name = "tls_name", .take = take_tls_name },
+	{ .name = "tls_verify", .take = take_tls_verify },
 	{ 0 },
 };
 

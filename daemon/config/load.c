@@ -8,7 +8,7 @@
 #include "config/sections.h"
 
 #define DEFAULT_CODEPAGE "037"
-#define KEY_LIST_SIZE 200
+#define KEY_LIST_SIZE 400
 
 static const struct section_kind *const kinds[] = { &daemon_section, &host_section, &port_section };
 

@@ -47,6 +47,14 @@ void screen_row_text(const struct screen *screen, unsigned int row, char text[SC
 	*text = '\0';
 }
 
+bool screen_row_is_blank(const struct screen *screen, unsigned int row)
+{
+	char line[SCREEN_ROW_TEXT_SIZE];
+
+	screen_row_text(screen, row, line);
+	return !line[strspn(line, " ")];
+}
+
 bool screen_shows(const struct screen *screen, const char *text)
 {
 	char line[SCREEN_ROW_TEXT_SIZE];

@@ -43,6 +43,7 @@ class Line:
         self.socket.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
         self.pending = b""
         self.terminal_type = None
+        self.types_heard = []
 
     def take(self, pattern):
         while not (match := re.match(pattern, self.pending, re.S)):
@@ -57,11 +58,15 @@ class Line:
         expected = bytes.fromhex(expected)
         assert self.take(b".{%d}" % len(expected))[0] == expected
 
-    def negotiate(self):
-        """As in RFC 1576."""
-        self.exchange("fffd18", "fffb18")
+    def ask_type(self):
         self.exchange("fffa1801fff0", "fffa1800")
         self.terminal_type = self.take(b"(.*?)\xff\xf0")[1].decode()
+        return self.terminal_type
+
+    def negotiate(self, types_to_hear=1):
+        """As in RFC 1576."""
+        self.exchange("fffd18", "fffb18")
+        self.types_heard = [self.ask_type() for _ in range(types_to_hear)]
         self.exchange("fffd19 fffb19", "fffb19 fffd19")
         self.exchange("fffd00 fffb00", "fffb00 fffd00")
 
@@ -84,12 +89,13 @@ class Line:
 class Host:
     """It refuses connections until it listens."""
 
-    def __init__(self):
-        self.socket = socket.socket()
-        self.socket.bind(("127.0.0.1", 0))
+    def __init__(self, address="127.0.0.1"):
+        self.socket = socket.socket(socket.AF_INET6 if ":" in address else socket.AF_INET)
+        self.socket.bind((address, 0))
         self.socket.settimeout(PATIENCE)
         self.port = self.socket.getsockname()[1]
-        self.url = f"tn3270://127.0.0.1:{self.port}"
+        self.place = f"[{address}]:{self.port}" if ":" in address else f"{address}:{self.port}"
+        self.url = f"tn3270://{self.place}"
         self.lines = []
 
     def listen(self):

@@ -18,12 +18,12 @@ STAND_INS = str.maketrans("─│┌┐└┘├┤┬┴┼\xa0", "-|+++++++++ 
 class Reference:
     """`line` is the host's end of its session."""
 
-    def __init__(self, model):
+    def __init__(self, model, options=()):
         self.host = Host()
         self.host.listen()
         self.process = subprocess.Popen(
             ["s3270", "-model", f"3278-{model}", "-codepage", "cp037", "-utf8",
-             "-clear", "blankFill", "-clear", "aidWait"],
+             "-clear", "blankFill", "-clear", "aidWait", *options],
             stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True, env=ENVIRONMENT)
         self.line = None
         self.status = []

@@ -70,7 +70,7 @@ def test_bad_records_cost_no_session(desk):
     rng = random.Random(1576)
     terminal = desk()
     expected = terminal.line.write(FORM)
-    bad = [b"", b"\x99", WRITE, b"\xf3\x00\x05\x01\xff\x02", WRITE + UNLOCK + b"\x11\x3f\xff\xc1",
+    bad = [b"", b"\x99", WRITE, b"\xf3\x00\x09\x01\xff\x02", WRITE + UNLOCK + b"\x11\x3f\xff\xc1",
            WRITE + UNLOCK + b"\x29\xff\xc0", ERASE_WRITE + UNLOCK + b"\xc1" * 70000]
     assert terminal.line.write(*bad) == expected
     assert "bad record: the command is unknown" in terminal.daemon.log()
@@ -79,10 +79,6 @@ def test_bad_records_cost_no_session(desk):
              for _ in range(500)]
     assert terminal.line.write(*noise, FORM) == expected
     assert terminal.row(0) == " LOGON"
-
-
-def test_tn3270e_is_declined(desk):
-    desk().line.exchange("fffd28", "fffc28")
 
 
 def test_a_host_that_never_reads_is_dropped(desk):

@@ -1,25 +1,18 @@
 // SPDX-License-Identifier: MIT
-#include "host/telnet.h"
+#include "host/telnet/telnet.h"
 
 #include <arpa/telnet.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/base.h"
 
-#define BIT(option) ((option) < 32 ? UINT32_C(1) << (option) : 0)
-#define RECORD_OPTIONS (BIT(TELOPT_BINARY) | BIT(TELOPT_EOR))
-#define THEIR_OPTIONS (RECORD_OPTIONS | BIT(TELOPT_SGA))
-#define OUR_OPTIONS (THEIR_OPTIONS | BIT(TELOPT_TTYPE))
-
 #define FIRST_CAPACITY 4096
+#define NO_COMMAND 0
 
-void telnet_init(struct telnet *telnet, const char *terminal_type,
-		 const struct telnet_handler *handler, void *data)
+void telnet_init(struct telnet *telnet, const struct telnet_handler *handler, void *data)
 {
 	*telnet = (struct telnet){ .handler = handler, .data = data };
-	snprintf(telnet->terminal_type, sizeof(telnet->terminal_type), "%s", terminal_type);
 }
 
 void telnet_finish(struct telnet *telnet)
@@ -28,9 +21,11 @@ void telnet_finish(struct telnet *telnet)
 	*telnet = (struct telnet){ 0 };
 }
 
-static bool is_ready(const struct telnet *telnet)
+void telnet_expect_records(struct telnet *telnet, bool records)
 {
-	return (telnet->ours & telnet->theirs & RECORD_OPTIONS) == RECORD_OPTIONS;
+	telnet->in_records = records;
+	telnet->record_size = 0;
+	telnet->overflowed = false;
 }
 
 static void send_option(struct telnet *telnet, uint8_t verb, uint8_t option)
@@ -45,9 +40,9 @@ static void negotiate(struct telnet *telnet, uint8_t verb, uint8_t option)
 {
 	bool about_us = verb == DO || verb == DONT;
 	bool wanted = verb == DO || verb == WILL;
-	bool was_ready = is_ready(telnet);
-	uint32_t *in_force = about_us ? &telnet->ours : &telnet->theirs;
-	uint32_t bit = BIT(option) & (about_us ? OUR_OPTIONS : THEIR_OPTIONS);
+	uint64_t *in_force = about_us ? &telnet->ours : &telnet->theirs;
+	uint64_t bit =
+		TELNET_BIT(option) & (about_us ? telnet->may_be_ours : telnet->may_be_theirs);
 
 	if (wanted == !!(*in_force & bit))
 		return;
@@ -56,28 +51,14 @@ static void negotiate(struct telnet *telnet, uint8_t verb, uint8_t option)
 		send_option(telnet, about_us ? WILL : DO, option);
 	else
 		send_option(telnet, about_us ? WONT : DONT, option);
-	if (!was_ready && is_ready(telnet)) {
-		telnet->record_size = 0;
-		telnet->overflowed = false;
-		telnet->handler->ready(telnet->data);
-	}
+	if (bit)
+		telnet->handler->options_changed(telnet->data);
 }
 
-static void end_subnegotiation(struct telnet *telnet)
+void telnet_withdraw(struct telnet *telnet, uint8_t option)
 {
-	static const uint8_t request[] = { TELOPT_TTYPE, TELQUAL_SEND };
-	static const uint8_t head[] = { IAC, SB, TELOPT_TTYPE, TELQUAL_IS };
-	static const uint8_t tail[] = { IAC, SE };
-	uint8_t answer[sizeof(head) + TELNET_TYPE_SIZE + sizeof(tail)];
-	uint8_t *end;
-
-	if (telnet->subnegotiation_size != sizeof(request) ||
-	    memcmp(telnet->subnegotiation, request, sizeof(request)) != 0)
-		return;
-	end = mempcpy(answer, head, sizeof(head));
-	end = mempcpy(end, telnet->terminal_type, strlen(telnet->terminal_type));
-	end = mempcpy(end, tail, sizeof(tail));
-	telnet->handler->send(telnet->data, answer, end - answer);
+	negotiate(telnet, DONT, option);
+	telnet->may_be_ours &= ~TELNET_BIT(option);
 }
 
 static void add_to_subnegotiation(struct telnet *telnet, uint8_t byte)
@@ -86,13 +67,17 @@ static void add_to_subnegotiation(struct telnet *telnet, uint8_t byte)
 		telnet->subnegotiation[telnet->subnegotiation_size++] = byte;
 }
 
-static void add_to_record(struct telnet *telnet, const uint8_t *bytes, size_t size)
+static void add_data(struct telnet *telnet, const uint8_t *bytes, size_t size)
 {
-	if (!size || !is_ready(telnet))
+	if (!size)
 		return;
+	if (!telnet->in_records) {
+		telnet->handler->text(telnet->data, bytes, size);
+		return;
+	}
 	if (size > TELNET_MAX_RECORD - telnet->record_size) {
 		telnet->overflowed = true;
-		return;
+		size = TELNET_MAX_RECORD - telnet->record_size;
 	}
 	while (telnet->record_size + size > telnet->record_capacity) {
 		telnet->record_capacity =
@@ -105,10 +90,9 @@ static void add_to_record(struct telnet *telnet, const uint8_t *bytes, size_t si
 
 static void end_record(struct telnet *telnet)
 {
-	if (telnet->overflowed)
-		telnet->handler->overflow(telnet->data);
-	else if (telnet->record_size)
-		telnet->handler->record(telnet->data, telnet->record, telnet->record_size);
+	if (telnet->record_size)
+		telnet->handler->record(telnet->data, telnet->record, telnet->record_size,
+					telnet->overflowed);
 	telnet->record_size = 0;
 	telnet->overflowed = false;
 }
@@ -117,7 +101,7 @@ static enum telnet_state take_command(struct telnet *telnet, uint8_t byte)
 {
 	switch (byte) {
 	case IAC:
-		add_to_record(telnet, &byte, 1);
+		add_data(telnet, &byte, 1);
 		return TELNET_DATA;
 	case EOR:
 		end_record(telnet);
@@ -157,8 +141,9 @@ static enum telnet_state take_byte(struct telnet *telnet, uint8_t byte)
 			return TELNET_SUBNEGOTIATION;
 		}
 		/* Any command ends it, so that a lost SE cannot swallow the whole session. */
-		if (byte == SE)
-			end_subnegotiation(telnet);
+		if (byte == SE && telnet->subnegotiation_size)
+			telnet->handler->subnegotiation(telnet->data, telnet->subnegotiation,
+							telnet->subnegotiation_size);
 		return take_command(telnet, byte);
 	}
 	return TELNET_DATA;
@@ -172,7 +157,7 @@ void telnet_receive(struct telnet *telnet, const uint8_t *bytes, size_t size)
 		if (telnet->state == TELNET_DATA) {
 			const uint8_t *command = memchr(bytes, IAC, end - bytes);
 
-			add_to_record(telnet, bytes, (command ? command : end) - bytes);
+			add_data(telnet, bytes, (command ? command : end) - bytes);
 			if (!command)
 				return;
 			bytes = command;
@@ -181,25 +166,50 @@ void telnet_receive(struct telnet *telnet, const uint8_t *bytes, size_t size)
 	}
 }
 
-void telnet_send_record(struct telnet *telnet, const uint8_t *record, size_t size)
+static uint8_t *put_escaped(uint8_t *end, const uint8_t *bytes, size_t size)
 {
-	uint8_t *bytes = allocate(2 * size + 2);
-	size_t count = 0;
-
 	for (size_t i = 0; i < size; i++) {
-		if (record[i] == IAC)
-			bytes[count++] = IAC;
-		bytes[count++] = record[i];
+		if (bytes[i] == IAC)
+			*end++ = IAC;
+		*end++ = bytes[i];
 	}
-	bytes[count++] = IAC;
-	bytes[count++] = EOR;
-	telnet->handler->send(telnet->data, bytes, count);
+	return end;
+}
+
+/* In one piece, between two commands; either may be NO_COMMAND. */
+static void send_between(struct telnet *telnet, uint8_t opening, const uint8_t *head,
+			 size_t head_size, const uint8_t *body, size_t size, uint8_t closing)
+{
+	uint8_t *bytes = allocate(2 * (head_size + size + 2));
+	uint8_t *end = bytes;
+
+	if (opening != NO_COMMAND)
+		end = mempcpy(end, (uint8_t[]){ IAC, opening }, 2);
+	end = put_escaped(put_escaped(end, head, head_size), body, size);
+	if (closing != NO_COMMAND)
+		end = mempcpy(end, (uint8_t[]){ IAC, closing }, 2);
+	telnet->handler->send(telnet->data, bytes, end - bytes);
 	free(bytes);
 }
 
-void telnet_send_break(struct telnet *telnet)
+void telnet_send_text(struct telnet *telnet, const uint8_t *text, size_t size)
 {
-	static const uint8_t bytes[] = { IAC, BREAK };
+	send_between(telnet, NO_COMMAND, NULL, 0, text, size, NO_COMMAND);
+}
 
-	telnet->handler->send(telnet->data, bytes, sizeof(bytes));
+void telnet_send_record(struct telnet *telnet, const uint8_t *header, size_t header_size,
+			const uint8_t *body, size_t size)
+{
+	send_between(telnet, NO_COMMAND, header, header_size, body, size, EOR);
+}
+
+void telnet_send_subnegotiation(struct telnet *telnet, const uint8_t *head, size_t head_size,
+				const void *body, size_t size)
+{
+	send_between(telnet, SB, head, head_size, body, size, SE);
+}
+
+void telnet_send_command(struct telnet *telnet, uint8_t command)
+{
+	send_between(telnet, command, NULL, 0, NULL, 0, NO_COMMAND);
 }

@@ -3,8 +3,8 @@
  * Lets one session at a time call a host. Hercules 3.13 mixes up the sockets of calls that
  * arrive together, and a whole rack at once would overflow any short listen queue.
  */
-#ifndef COAXD_HOST_GATE_H
-#define COAXD_HOST_GATE_H
+#ifndef COAXD_HOST_NET_GATE_H
+#define COAXD_HOST_NET_GATE_H
 
 #include <stdbool.h>
 #include <sys/queue.h>
@@ -29,4 +29,4 @@ void gate_enter(struct gate_pass *pass);
 /* The host has spoken, or the call is over. Accepts a pass that is not in the queue. */
 void gate_leave(struct gate_pass *pass);
 
-#endif /* COAXD_HOST_GATE_H */
+#endif /* COAXD_HOST_NET_GATE_H */

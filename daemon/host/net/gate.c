@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "host/gate.h"
-
-#include <strings.h>
+#include "host/net/gate.h"
 
 #include "base/base.h"
 
@@ -33,7 +31,7 @@ static void on_turn(uv_timer_t *timer)
 static void admit_first(const struct url *url)
 {
 	for (struct gate_pass *pass = TAILQ_FIRST(&queue); pass; pass = TAILQ_NEXT(pass, link)) {
-		if (pass->url->port != url->port || strcasecmp(pass->url->name, url->name) != 0)
+		if (!url_same_host(pass->url, url))
 			continue;
 		if (!uv_is_active((uv_handle_t *)&pass->timer))
 			uv_timer_start(&pass->timer, on_turn, 0, 0);

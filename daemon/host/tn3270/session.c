@@ -1,0 +1,307 @@
+// SPDX-License-Identifier: MIT
+/* A display's session with a host: joins a link to the data stream, the editor and line mode. */
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "base/base.h"
+#include "host/net/link.h"
+#include "host/session.h"
+#include "host/tn3270/device_types.h"
+#include "host/tn3270/line_mode.h"
+#include "screen/editor.h"
+#include "screen/stream.h"
+#include "screen/text.h"
+
+/* The rows that say what has become of the host. */
+#define NOTICE_ROWS 2
+
+struct tn3270 {
+	struct session session;
+	const struct host_config *host;
+	struct link *link;
+	unsigned int notice_row;
+	bool bound;
+	bool in_line_mode;
+	struct line_mode line_mode;
+	bool fault_logged; /* once a connection is enough */
+};
+
+/* What the host last wrote may be the reason for a refusal, so blank rows are preferred. */
+static unsigned int find_notice_row(const struct screen *screen)
+{
+	unsigned int blank = 0;
+
+	for (unsigned int row = screen->size.rows; row--;) {
+		blank = screen_row_is_blank(screen, row) ? blank + 1 : 0;
+		if (blank == NOTICE_ROWS)
+			return row;
+	}
+	return screen->size.rows - NOTICE_ROWS;
+}
+
+static void show_notice(struct tn3270 *self)
+{
+	struct screen *screen = &self->session.screen;
+	const struct link *link = self->link;
+	char text[2 * SCREEN_ROW_TEXT_SIZE], plan[SCREEN_MAX_COLUMNS] = "Connecting.";
+
+	if (link->state == LINK_DOWN)
+		snprintf(plan, sizeof(plan), "Next try in %u s, or on Enter.", link->pause_s);
+	snprintf(text, sizeof(text), "Host %s: %s%s%s", self->host->name, link->reason,
+		 *link->reason ? ". " : "", plan);
+	if (screen->lock != LOCK_NO_HOST) {
+		screen_flatten(screen);
+		self->notice_row = find_notice_row(screen);
+	}
+	screen_put_rows(screen, self->notice_row, NOTICE_ROWS, text);
+	screen->lock = LOCK_NO_HOST;
+	screen->insert = false;
+}
+
+static void enter_line_mode(struct tn3270 *self)
+{
+	if (!self->in_line_mode)
+		line_mode_start(&self->line_mode, &self->session.screen);
+	self->in_line_mode = true;
+}
+
+static void leave_line_mode(struct tn3270 *self)
+{
+	struct screen *screen = &self->session.screen;
+
+	if (self->in_line_mode)
+		screen_erase(screen, screen->default_size);
+	self->in_line_mode = false;
+}
+
+static void await_application(struct tn3270 *self)
+{
+	struct screen *screen = &self->session.screen;
+
+	self->bound = false;
+	self->in_line_mode = false;
+	screen_await_host(screen);
+	screen->owner = protocol_has(&self->link->protocol, FUNCTION_BIND_IMAGE) ?
+				OWNER_NOBODY :
+				OWNER_APPLICATION;
+}
+
+static void start_mode(struct tn3270 *self)
+{
+	const struct protocol *protocol = &self->link->protocol;
+	struct screen_abilities abilities = self->session.owner.abilities;
+
+	/* A host may leave 3270 mode just before it hangs up, so its last screen is kept. */
+	if (protocol->mode != MODE_NVT || self->session.state != SESSION_CONNECTED) {
+		abilities.glass = display_glass_for_type(protocol->type, abilities.glass);
+		screen_init(&self->session.screen, &abilities, self->host->codepage);
+		await_application(self);
+		self->fault_logged = false;
+	}
+	if (protocol->mode == MODE_NVT)
+		enter_line_mode(self);
+}
+
+static void on_changed(void *data)
+{
+	static const enum session_state states[] = {
+		[LINK_CALLING] = SESSION_CONNECTING,
+		[LINK_UP] = SESSION_CONNECTED,
+		[LINK_DOWN] = SESSION_DISCONNECTED,
+	};
+	struct tn3270 *self = data;
+
+	if (self->link->state == LINK_UP)
+		start_mode(self);
+	else
+		show_notice(self);
+	self->session.state = states[self->link->state];
+	snprintf(self->session.reason, sizeof(self->session.reason), "%s", self->link->reason);
+}
+
+static void on_settled(void *data)
+{
+	const struct session_owner *owner = &((struct tn3270 *)data)->session.owner;
+
+	owner->changed(owner->data);
+}
+
+static void log_fault(struct tn3270 *self, const char *problem)
+{
+	if (!self->fault_logged)
+		link_log(self->link, "bad record: ", problem);
+	self->fault_logged = true;
+}
+
+static void take_3270(struct tn3270 *self, const struct message *message)
+{
+	struct protocol *protocol = &self->link->protocol;
+	struct screen *screen = &self->session.screen;
+	enum response response = RESPONSE_POSITIVE;
+	const struct stream_fault *fault;
+	struct inbound reply;
+
+	reply.size = 0;
+	leave_line_mode(self);
+	screen_set_owner(screen, OWNER_APPLICATION);
+	fault = message->cut ? stream_reject_too_long(screen) :
+			       stream_obey(screen, message->bytes, message->size, &reply);
+	if (fault) {
+		log_fault(self, fault->text);
+		response = fault->rejection == REJECT_COMMAND ? RESPONSE_COMMAND_REJECT :
+								RESPONSE_OPERATION_CHECK;
+	}
+	protocol_respond(protocol, message->receipt, response);
+	if (reply.size)
+		protocol_send(protocol, DATA_3270, reply.bytes, reply.size);
+}
+
+static void take_bind(struct tn3270 *self, const struct message *message)
+{
+	self->in_line_mode = false;
+	self->bound = true;
+	if (!screen_bind(&self->session.screen, message->bytes, message->size))
+		log_fault(self, "the BIND's screen sizes do not fit this terminal");
+}
+
+static void on_message(void *data, const struct message *message)
+{
+	struct tn3270 *self = data;
+	struct protocol *protocol = &self->link->protocol;
+	bool takes_binds = protocol_has(protocol, FUNCTION_BIND_IMAGE);
+
+	if (message->type == DATA_3270) {
+		take_3270(self, message);
+	} else if (message->type == DATA_NVT) {
+		enter_line_mode(self);
+		line_mode_write(&self->line_mode, message->bytes, message->size);
+	} else if (message->type == DATA_SSCP_LU) {
+		leave_line_mode(self);
+		stream_write_sscp(&self->session.screen, message->bytes, message->size);
+	} else if (message->type == DATA_BIND_IMAGE && takes_binds) {
+		take_bind(self, message);
+	} else if (message->type == DATA_UNBIND && takes_binds) {
+		await_application(self);
+	} else if (message->type != DATA_RESPONSE) {
+		log_fault(self, "its TN3270E data type was not agreed");
+		protocol_respond(protocol, message->receipt, RESPONSE_COMMAND_REJECT);
+	}
+}
+
+static bool refuse(struct screen *screen)
+{
+	if (screen->lock == LOCK_NONE)
+		screen->lock = LOCK_NO_FUNCTION;
+	return false;
+}
+
+/* Goes to the SSCP, or back to the application, whose turn it then is to write. */
+static bool press_sysreq(struct tn3270 *self)
+{
+	struct protocol *protocol = &self->link->protocol;
+	struct screen *screen = &self->session.screen;
+	bool has_application = self->bound || !protocol_has(protocol, FUNCTION_BIND_IMAGE);
+
+	if (!protocol_has(protocol, FUNCTION_SYSREQ))
+		return refuse(screen);
+	protocol_send_sysreq(protocol);
+	if (screen->owner == OWNER_SSCP && has_application)
+		screen_set_owner(screen, OWNER_APPLICATION);
+	else
+		screen_set_owner(screen, OWNER_SSCP);
+	return true;
+}
+
+/* A wrong key sounds the alarm: there is no field whose state a lock would protect. */
+static bool press_in_line_mode(struct tn3270 *self, uint32_t key)
+{
+	struct protocol *protocol = &self->link->protocol;
+	struct typed_text text;
+
+	if (key == KEY_ATTN)
+		protocol_send_attention(protocol);
+	if (key == KEY_ATTN || key == KEY_RESET)
+		return true;
+	if (!line_mode_press(&self->line_mode, key, protocol_host_echoes(protocol), &text)) {
+		self->session.screen.alarm = true;
+		return false;
+	}
+	if (text.size) {
+		self->link->used = true;
+		protocol_send(protocol, DATA_NVT, text.bytes, text.size);
+	}
+	return true;
+}
+
+static void send_attention(struct tn3270 *self)
+{
+	const struct screen *screen = &self->session.screen;
+	bool to_sscp = screen->owner == OWNER_SSCP;
+	struct inbound reply;
+
+	/* Somebody is at work, so a hang-up is a log-off rather than a refusal. */
+	self->link->used = true;
+	stream_read_modified(screen, false, &reply);
+	protocol_send(&self->link->protocol, to_sscp ? DATA_SSCP_LU : DATA_3270, reply.bytes,
+		      reply.size);
+}
+
+static bool tn3270_press(struct session *session, uint32_t key)
+{
+	struct tn3270 *self = container_of(session, struct tn3270, session);
+	struct link *link = self->link;
+	enum edit_result result;
+
+	if (link->state == LINK_DOWN && key == KEY_ENTER) {
+		link_call_now(link);
+		on_changed(self);
+		return true;
+	}
+	if (link->state != LINK_UP)
+		return key == KEY_RESET;
+	if (self->in_line_mode)
+		return press_in_line_mode(self, key);
+	if (key == KEY_SYS_REQ && link->protocol.mode == MODE_TN3270E)
+		return press_sysreq(self);
+	result = editor_press(&session->screen, key);
+	if (result == EDIT_ATTENTION && session->screen.owner == OWNER_NOBODY) {
+		session->screen.lock = LOCK_NO_FUNCTION;
+		return false;
+	}
+	if (result == EDIT_ATTENTION)
+		send_attention(self);
+	else if (result == EDIT_INTERRUPT)
+		protocol_send_attention(&link->protocol);
+	return result != EDIT_REFUSED;
+}
+
+static void tn3270_close(struct session *session)
+{
+	struct tn3270 *self = container_of(session, struct tn3270, session);
+
+	link_close(self->link);
+	free(self);
+}
+
+struct session *tn3270_session_open(const struct session_owner *owner,
+				    const struct host_config *host)
+{
+	static const struct session_ops ops = { .press = tn3270_press, .close = tn3270_close };
+	static const struct link_handler handler = {
+		.changed = on_changed,
+		.message = on_message,
+		.settled = on_settled,
+	};
+	struct tn3270 *self = allocate(sizeof(*self));
+	struct offer offer;
+
+	self->session.ops = &ops;
+	self->session.owner = *owner;
+	self->session.name = host->name;
+	screen_init(&self->session.screen, &owner->abilities, host->codepage);
+	self->host = host;
+	display_make_offer(&owner->abilities, &offer);
+	self->link = link_open(owner->loop, host, owner->port_name, &offer, &handler, self);
+	on_changed(self);
+	return &self->session;
+}
