@@ -44,6 +44,8 @@ const char sim_options_help[] =
 	"  --engine rtl|words   the Verilated card (default), or its model in C at real speed\n"
 	"  --ports N            1 to 32; by default 4, or 32 if a plug needs more\n"
 	"  --plug PORTS=DEVICE  as in 1-3=3278-2, 5.0-5.7=3278-2 or 0=port1; may be repeated\n"
+	"                       3278-1..5, 3279-2..3, 3179, 3483-2..5, 3299, unknown, dft;\n"
+	"                       settings follow commas: 0=3279-3,keyboard=122,pen=yes\n"
 	"  --seed N             decides a noisy cable's damage and jitter (default 1)\n"
 	"  --vcd FILE           record the ports' pins in card time (rtl engine only)\n";
 

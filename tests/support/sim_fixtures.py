@@ -45,6 +45,12 @@ class Simulator(Service):
         """Each code is a number, or a string of hex."""
         self.panel("scan", port, *(c if isinstance(c, str) else f"{c:02X}" for c in codes))
 
+    def pen(self, port, row, column):
+        self.panel("pen", port, row, column)
+
+    def pass_card(self, port, digits):
+        self.panel("card", port, digits)
+
     def set(self, port, **settings):
         for name, value in settings.items():
             self.panel("set", port, f"{name}={value}")

@@ -3,6 +3,7 @@
 import json
 import socket
 import subprocess
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
@@ -175,3 +176,38 @@ def test_a_request_has_a_limit(sim):
     with connect(sim) as client:
         client.sendall(b"{".ljust(1 << 20))
         assert "over 1 MiB" in json.loads(client.makefile("rb").read())["error"]
+
+
+def test_colour_and_big_mode_cross_the_card(simulator, engine):
+    sim = simulator("0=3483", engine=engine)
+    assert take_status(sim, 0) == 0x00A
+    sim.xfer(0, 0x1E9, *data(0xE8, 0x00, 0xA0, 0x00, 0xA1, 0xD0))
+    glass = sim.glass(0)
+    assert glass["eab"] == "00" * 0x52 + "d0" + "00" * (2000 - 0x53)
+    assert (glass["colour"][0], glass["highlight"][0]) == ("wwr" + "w" * 77, "  u" + " " * 77)
+    assert (glass["keyboard"], glass["reader"]) == ("122-key", None)
+    assert sim.stats(0)["longest_cursor_run"] == 3
+    sim.xfer(0, 0x069, *data(1), *go_to(0x40))
+    assert sim.xfer(0, 0x02D) == data(*[0] * 16, 0xE8, 0xA0, 0xA1, *[0] * 13)
+
+
+def test_the_pen_and_a_card_wait_for_the_controller(simulator):
+    sim = simulator("0=3278-2,pen=yes,reader=yes")
+    assert take_status(sim, 0) == 0x00A
+    put(sim, 0, 0x50 + 2 * 80, 0xE4, 0x18, 0xE4, 0x18)
+    assert "sees nothing at row 3" in complaint(sim, "pen", 0, 3, 3, status=1)
+    assert "COLUMN is missing" in complaint(sim, "pen", 0, 3, status=2)
+    assert "hex digits" in complaint(sim, "card", 0, "12x", status=2)
+    with ThreadPoolExecutor() as operator:
+        pen = operator.submit(sim.pen, 0, 2, 3)
+        assert wait_until(lambda: take_status(sim, 0), "the pen") == 0x0A0
+        assert sim.xfer(0, 0x08D) + sim.xfer(0, 0x0BD) == data(2, 1)
+        assert not pen.done()
+        sim.xfer(0, 0x089)
+        pen.result()
+
+    assert "in time" in complaint(sim, "card", 0, "42", "--timeout", 0, status=1)
+    assert wait_until(lambda: take_status(sim, 0), "the card") == 0x120
+    assert sim.glass(0)["reader"] == {"green": False, "yellow": True, "red": False}
+    sim.xfer(0, 0x119)
+    assert sim.glass(0)["reader"] == {"green": True, "yellow": False, "red": False}

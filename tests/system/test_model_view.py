@@ -1,7 +1,9 @@
 """`coaxsim view`, in a real terminal."""
 
+import re
+
 from support.programs import wait_until
-from support.wire import go_to, put, take_codes, take_status
+from support.wire import data, go_to, put, take_codes, take_status
 
 
 def view(simulator, tmux, device):
@@ -50,3 +52,22 @@ def test_a_small_terminal_follows_the_cursor(simulator, tmux):
     sim = view(simulator, tmux, "3278-5")
     put(sim, 0, 0xE6C, 0xA4, 0xAD, 0xA3)
     assert tmux.wait_for("END")[22] == " " * 76 + "END"
+
+
+def test_colours_and_highlighting_are_drawn(simulator, tmux):
+    sim = view(simulator, tmux, "3279-2")
+    pairs = (0xA0, 0x10, 0xA1, 0xE8, 0xA2, 0xB0, 0xA3, 0x58)
+    sim.xfer(0, 0x1D9, *data(0xFF), 0x1E9, *data(*pairs))
+    tmux.wait_for("ABCD")
+    # Before each letter, the SGR parameters of ECMA-48 that must have been set.
+    before = re.split("[ABCD]", tmux.screen("-e"))
+    for text, wanted in zip(before, ({"31"}, {"4", "36"}, {"7", "33"}, {"5", "35"})):
+        assert wanted <= set(re.findall(r"\d+", text))
+
+
+def test_any_key_of_the_fitted_board_can_be_named(simulator, tmux):
+    sim = view(simulator, tmux, "3278-2,keyboard=122")
+    tmux.press("A", "C-k", *"Jumx", "BSpace", "p")
+    tmux.wait_for("<Jump")
+    tmux.press("Enter", "M-a", "C-k", "z", "Tab", "C-r")
+    assert take_codes(sim, 0, 12) == "12 1C F0 12 6F 19 1C F0 19 11 F0 11"

@@ -8,14 +8,37 @@
 
 #define CONSOLE_MAX_ROWS 43
 #define CONSOLE_MAX_COLUMNS 132
-#define CONSOLE_KEY_SIZE 16
+#define CONSOLE_KEY_SIZE 32
 #define CONSOLE_UNKNOWN_TERMINAL "terminfo does not know this terminal: check TERM"
+
+/* Both are in the order of the EAB's codes. The phosphor is green. */
+enum console_colour {
+	CONSOLE_PHOSPHOR,
+	CONSOLE_BLUE,
+	CONSOLE_RED,
+	CONSOLE_PINK,
+	CONSOLE_GREEN,
+	CONSOLE_TURQUOISE,
+	CONSOLE_YELLOW,
+	CONSOLE_WHITE,
+	CONSOLE_COLOURS,
+};
+
+enum console_highlight {
+	CONSOLE_PLAIN,
+	CONSOLE_BLINK,
+	CONSOLE_REVERSE,
+	CONSOLE_UNDERLINE,
+	CONSOLE_HIGHLIGHTS,
+};
 
 struct console_picture {
 	int rows;
 	int columns;
 	uint32_t text[CONSOLE_MAX_ROWS][CONSOLE_MAX_COLUMNS]; /* Unicode */
 	bool bright[CONSOLE_MAX_ROWS][CONSOLE_MAX_COLUMNS];
+	uint8_t colours[CONSOLE_MAX_ROWS][CONSOLE_MAX_COLUMNS];
+	uint8_t highlights[CONSOLE_MAX_ROWS][CONSOLE_MAX_COLUMNS];
 	uint32_t status[CONSOLE_MAX_COLUMNS];
 	int cursor_row; /* -1 for no cursor */
 	int cursor_column;
@@ -30,6 +53,7 @@ struct console {
 	struct screen *terminal;
 	const char *notice; /* in place of the hint, until the next key; may be NULL */
 	bool shows_help;
+	char named_key[CONSOLE_KEY_SIZE]; /* as in "<Jum" while the user names a key, or empty */
 	/* The window keeps its place on a screen that is larger than it. */
 	int top;
 	int left;

@@ -7,16 +7,26 @@
 #include "charset/utf8.h"
 #include "console/private.h"
 
-#define PHOSPHOR 1 /* a colour pair */
+#define PAIR_OF(colour) ((short)((colour) + 1)) /* pair 0 is the terminal's own */
+#define LIGHT_BLUE 12
 /* The status line's messages end before this column; its shift and insert signs come later. */
 #define STATUS_MESSAGE_COLUMNS 24
 
 void console_draw_start(void)
 {
-	if (has_colors() && start_color() == OK) {
-		init_pair(PHOSPHOR, COLOR_GREEN, COLOR_BLACK);
-		bkgd(COLOR_PAIR(PHOSPHOR));
-	}
+	static const short inks[CONSOLE_COLOURS] = {
+		COLOR_GREEN, COLOR_BLUE, COLOR_RED,    COLOR_MAGENTA,
+		COLOR_GREEN, COLOR_CYAN, COLOR_YELLOW, COLOR_WHITE,
+	};
+
+	if (!has_colors() || start_color() != OK)
+		return;
+	for (int colour = 0; colour < CONSOLE_COLOURS; colour++)
+		init_pair(PAIR_OF(colour), inks[colour], COLOR_BLACK);
+	/* The plain blue of most terminals is hard to read on black. */
+	if (COLORS > LIGHT_BLUE)
+		init_pair(PAIR_OF(CONSOLE_BLUE), LIGHT_BLUE, COLOR_BLACK);
+	bkgd(COLOR_PAIR(PAIR_OF(CONSOLE_PHOSPHOR)));
 }
 
 static int smaller(int a, int b)
@@ -50,7 +60,8 @@ static int find_spare_row(const struct console_picture *picture)
 	for (int row = picture->rows - 1; row >= 0; row--) {
 		int column = 0;
 
-		while (column < picture->columns && picture->text[row][column] == ' ')
+		while (column < picture->columns && picture->text[row][column] == ' ' &&
+		       !picture->highlights[row][column])
 			column++;
 		if (row != picture->cursor_row && column == picture->columns)
 			return row;
@@ -79,12 +90,16 @@ static int place_of(const struct console *console, int row, int spare_row)
 
 static void draw_row(const struct console_picture *picture, int row, int y, int left)
 {
+	static const attr_t highlights[CONSOLE_HIGHLIGHTS] = { A_NORMAL, A_BLINK, A_REVERSE,
+							       A_UNDERLINE };
+
 	for (int column = left; column < picture->columns; column++) {
-		if (picture->bright[row][column])
-			attron(A_BOLD);
+		attrset(COLOR_PAIR(PAIR_OF(picture->colours[row][column])) |
+			highlights[picture->highlights[row][column]] |
+			(picture->bright[row][column] ? A_BOLD : A_NORMAL));
 		draw_character(y, column - left, picture->text[row][column]);
-		attroff(A_BOLD);
 	}
+	attrset(A_NORMAL);
 }
 
 /* The status line comes first. Help and advice get lines of their own if there are any. */

@@ -2,6 +2,7 @@
 /* From the keys of the user's terminal to those of a 3278. */
 #define NCURSES_WIDECHAR 1
 #include <curses.h>
+#include <string.h>
 
 #include "charset/utf8.h"
 #include "console/private.h"
@@ -22,7 +23,8 @@ const char *const console_help_page[] = {
 	"Enter                     Enter",
 	"F1 to F12                 PF1 to PF12",
 	"Shift-F1 to Shift-F12     PF13 to PF24",
-	"Alt-1, Alt-2              PA1, PA2",
+	"Alt-1, Alt-2, Alt-3       PA1, PA2, PA3",
+	"Alt and another key       the same key with Alt",
 	"Ctrl-L                    Clear",
 	"Ctrl-R or Esc             Reset: unlocks the keyboard after an X",
 	"Tab, Shift-Tab            Tab, BackTab",
@@ -32,6 +34,7 @@ const char *const console_help_page[] = {
 	"Ctrl-D, Ctrl-F            Dup, FieldMark",
 	"Ctrl-A, Ctrl-Y            Attn, SysReq",
 	"Ctrl-P                    Print",
+	"Ctrl-K, a name, Enter     any key by its name, such as Jump, Test or Ctrl-c",
 	"Arrows, Home, Insert, Delete and Backspace are themselves.",
 	"",
 	"Ctrl-C or Ctrl-] quits. Any other key closes this page.",
@@ -43,6 +46,7 @@ enum action {
 	ACTION_IGNORE,
 	ACTION_PRESS,
 	ACTION_HELP,
+	ACTION_NAME_KEY,
 	ACTION_REDRAW,
 	ACTION_QUIT,
 };
@@ -82,6 +86,7 @@ static const struct binding after_escape[] = {
 	{ ESCAPE, "<Reset>" },
 	{ '1', "<PA1>" },
 	{ '2', "<PA2>" },
+	{ '3', "<PA3>" },
 };
 
 static enum action look_up(const struct binding *bindings, size_t count, wint_t key, char *text)
@@ -106,6 +111,16 @@ static enum action read_function_key(wint_t key, char *text)
 	return look_up(function_keys, COUNT(function_keys), key, text);
 }
 
+static enum action read_alt_key(wint_t key, char *text)
+{
+	if (look_up(after_escape, COUNT(after_escape), key, text) == ACTION_PRESS)
+		return ACTION_PRESS;
+	if (key <= ' ' || key >= RUBOUT)
+		return ACTION_IGNORE;
+	snprintf(text, CONSOLE_KEY_SIZE, "<Alt-%c>", (char)key);
+	return ACTION_PRESS;
+}
+
 /* Terminals send Alt as an escape before the key. */
 static enum action read_escape(char *text)
 {
@@ -114,7 +129,7 @@ static enum action read_escape(char *text)
 	if (get_wch(&key) == ERR)
 		key = ESCAPE;
 	if (key != '[' && key != 'O')
-		return look_up(after_escape, COUNT(after_escape), key, text);
+		return read_alt_key(key, text);
 
 	/* The sequence of a key that terminfo does not know must not be typed as text. */
 	while (get_wch(&key) == OK && key < '@')
@@ -135,6 +150,8 @@ static enum action read_key(char *text)
 		return ACTION_QUIT;
 	if (key == CONTROL('G'))
 		return ACTION_HELP;
+	if (key == CONTROL('K'))
+		return ACTION_NAME_KEY;
 	if (key == ESCAPE)
 		return read_escape(text);
 	if (look_up(characters, COUNT(characters), key, text) == ACTION_PRESS)
@@ -143,6 +160,25 @@ static enum action read_key(char *text)
 		return ACTION_IGNORE;
 	text[coax_utf8_write(key, text)] = '\0';
 	return ACTION_PRESS;
+}
+
+/* Adds a key to the name being typed. Returns true, with the named key in `text`, at Enter. */
+static bool spell_name(struct console *console, char *text)
+{
+	char *name = console->named_key;
+	size_t length = strlen(name);
+	bool complete = !strcmp(text, "<Enter>") && length > 1;
+
+	if (complete)
+		snprintf(text, CONSOLE_KEY_SIZE, "%.*s>", CONSOLE_KEY_SIZE - 2, name);
+	if (!complete && !strcmp(text, "<Backspace>"))
+		name[length - 1] = '\0';
+	else if (text[1])
+		memset(name, 0, CONSOLE_KEY_SIZE);
+	else if (length < CONSOLE_KEY_SIZE - 2)
+		name[length] = text[0];
+	console->notice = name[0] ? name : NULL;
+	return complete;
 }
 
 bool console_next_key(struct console *console, char text[CONSOLE_KEY_SIZE])
@@ -157,6 +193,12 @@ bool console_next_key(struct console *console, char text[CONSOLE_KEY_SIZE])
 			clearok(stdscr, true);
 		} else if (console->shows_help || action == ACTION_HELP) {
 			console->shows_help = !console->shows_help;
+		} else if (action == ACTION_NAME_KEY) {
+			strncpy(console->named_key, "<", CONSOLE_KEY_SIZE);
+			console->notice = "type a key's name, then Enter";
+		} else if (action == ACTION_PRESS && console->named_key[0]) {
+			if (spell_name(console, text))
+				return true;
 		} else if (action == ACTION_PRESS) {
 			console->notice = NULL;
 			return true;

@@ -1,8 +1,11 @@
 // SPDX-License-Identifier: MIT
 #include "bench.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+
+#include "emulation/keyboard.h"
 
 struct bench bench;
 
@@ -116,4 +119,54 @@ const struct glass *look(void)
 
 	glass_read(bench.display, &glass);
 	return &glass;
+}
+
+void assert_cells(const uint32_t *cells, const char32_t *text)
+{
+	for (size_t i = 0; text[i]; i++)
+		assert_int_equal(cells[i], text[i]);
+}
+
+void assert_keys(const char *text, const char *expected)
+{
+	uint8_t codes[128];
+	char hex[3 * sizeof(codes) + 1] = " ";
+	struct problem problem;
+	size_t count;
+
+	assert_true(coax_keyboard_translate(display_board(bench.display), text, codes, &count,
+					    problem.text));
+	for (size_t i = 0; i < count; i++)
+		snprintf(hex + 3 * i, 4, " %02X", codes[i]);
+	assert_string_equal(hex + 1, expected);
+}
+
+void assert_refused(const char *text, const char *part_of_reason)
+{
+	uint8_t codes[128];
+	struct problem problem;
+	size_t count;
+
+	assert_false(coax_keyboard_translate(display_board(bench.display), text, codes, &count,
+					     problem.text));
+	assert_non_null(strstr(problem.text, part_of_reason));
+}
+
+void assert_answer(const char *bytes)
+{
+	size_t count = 0;
+
+	for (char *end; *bytes; bytes = end, count++) {
+		assert_true(count < bench.answer.frame.count);
+		assert_int_equal(bench.answer.frame.words[count] / 4, strtoul(bytes, &end, 16));
+	}
+	assert_int_equal(bench.answer.frame.count, count);
+}
+
+void attach(const char *device, const char *setting)
+{
+	plug(device);
+	if (setting)
+		set(setting);
+	take_status(0x00A);
 }

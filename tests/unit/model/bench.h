@@ -7,6 +7,7 @@
 #include <stdarg.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <uchar.h>
 
 #include <cmocka.h>
 
@@ -74,5 +75,16 @@ void take_status(int status);
 void finish_operation(void);
 void expect_violation(const char *part_of_text);
 const struct glass *look(void);
+
+void assert_cells(const uint32_t *cells, const char32_t *text);
+/* Checks every byte of the last answer, in hex. */
+void assert_answer(const char *bytes);
+
+/* Plugs in a device, applies a setting unless it is NULL, and takes the power-on report. */
+void attach(const char *device, const char *setting);
+
+/* On the keyboard of the display that is plugged in. */
+void assert_keys(const char *text, const char *expected);
+void assert_refused(const char *text, const char *part_of_reason);
 
 #endif /* TEST_MODEL_BENCH_H */

@@ -1,40 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* The glass and the keyboard: section 4 of the attachment specification. */
-#include <stdio.h>
-#include <string.h>
-#include <uchar.h>
-
 #include "bench.h"
-#include "emulation/keyboard.h"
-
-static void assert_cells(const uint32_t *cells, const char32_t *text)
-{
-	for (size_t i = 0; text[i]; i++)
-		assert_int_equal(cells[i], text[i]);
-}
-
-static void assert_keys(const char *text, const char *expected)
-{
-	uint8_t codes[128];
-	char hex[3 * sizeof(codes) + 1] = " ";
-	struct problem problem;
-	size_t count;
-
-	assert_true(coax_keyboard_translate(&coax_typewriter, text, codes, &count, problem.text));
-	for (size_t i = 0; i < count; i++)
-		snprintf(hex + 3 * i, 4, " %02X", codes[i]);
-	assert_string_equal(hex + 1, expected);
-}
-
-static void assert_refused(const char *text, const char *part_of_reason)
-{
-	uint8_t codes[128];
-	struct problem problem;
-	size_t count;
-
-	assert_false(coax_keyboard_translate(&coax_typewriter, text, codes, &count, problem.text));
-	assert_non_null(strstr(problem.text, part_of_reason));
-}
 
 static void characters_fold_in_mono_case(void **state)
 {

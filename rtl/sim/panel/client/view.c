@@ -10,9 +10,11 @@
 #include "console/console.h"
 #include "panel/client/call.h"
 #include "panel/client/link.h"
+#include "panel/protocol.h"
 
 #define REFRESH_MS 40
 #define TYPE_AHEAD 4096
+#define MIN_STATUS_COLUMNS 80
 
 struct view {
 	struct panel_link *watch;
@@ -106,6 +108,22 @@ static void read_bright_run(const json_t *run, struct console_picture *picture)
 		picture->bright[row][column++] = true;
 }
 
+/* Gives each cell the place of its letter among `letters`. */
+static void read_letters(const json_t *rows, const char *letters,
+			 uint8_t cells[CONSOLE_MAX_ROWS][CONSOLE_MAX_COLUMNS])
+{
+	for (size_t row = 0; row < CONSOLE_MAX_ROWS; row++) {
+		const char *text = json_string_value(json_array_get(rows, row));
+
+		for (size_t column = 0; text && column < CONSOLE_MAX_COLUMNS && text[column];
+		     column++) {
+			const char *letter = strchr(letters, text[column]);
+
+			cells[row][column] = letter ? letter - letters : 0;
+		}
+	}
+}
+
 static void draw(struct view *view)
 {
 	const json_t *glass = view->glass;
@@ -120,6 +138,11 @@ static void draw(struct view *view)
 		.switched_off = json_is_false(json_object_get(glass, "power")),
 	};
 
+	/* The status line keeps its width in the 480-character format. */
+	if (picture.columns < MIN_STATUS_COLUMNS)
+		picture.columns = MIN_STATUS_COLUMNS;
+	read_letters(json_object_get(glass, "colour"), PANEL_COLOURS, picture.colours);
+	read_letters(json_object_get(glass, "highlight"), PANEL_HIGHLIGHTS, picture.highlights);
 	for (int row = 0; row < picture.rows; row++)
 		read_line(json_array_get(json_object_get(glass, "text"), row), picture.text[row],
 			  picture.columns);

@@ -181,7 +181,7 @@ static bool has_the_keyboard(const struct panel *panel, const struct client *cli
 {
 	const struct client *first = TAILQ_FIRST(&panel->clients);
 
-	while (first->typing.device != client->typing.device)
+	while (first->typing.device != client->typing.device || first->typing.waits)
 		first = TAILQ_NEXT(first, link);
 	return first == client;
 }
@@ -189,6 +189,9 @@ static bool has_the_keyboard(const struct panel *panel, const struct client *cli
 static void advance_typist(struct panel *panel, struct client *client, uint64_t now_ns)
 {
 	enum typing_progress progress = typing_advance(&client->typing);
+	const char *lost = client->typing.waits ?
+				   "the display was switched off before the controller answered" :
+				   "the display was switched off with keys waiting";
 
 	if (progress == TYPING_WAITS)
 		return;
@@ -200,9 +203,7 @@ static void advance_typist(struct panel *panel, struct client *client, uint64_t 
 	if (progress == TYPING_ACKNOWLEDGED)
 		connection_answer(&client->connection, request_done());
 	else
-		connection_answer(
-			&client->connection,
-			request_failed("the display was switched off with keys waiting", false));
+		connection_answer(&client->connection, request_failed(lost, false));
 	attend(panel, client, now_ns);
 }
 
@@ -218,7 +219,8 @@ void panel_service(struct panel *panel, uint64_t now_ns)
 	for (struct client *client = TAILQ_FIRST(&panel->clients); client && panel->typist_count;
 	     client = next) {
 		next = TAILQ_NEXT(client, link);
-		if (client->typing.device && has_the_keyboard(panel, client))
+		if (client->typing.device &&
+		    (client->typing.waits || has_the_keyboard(panel, client)))
 			advance_typist(panel, client, now_ns);
 	}
 	for (struct client *client = TAILQ_FIRST(&panel->clients); client; client = next) {
