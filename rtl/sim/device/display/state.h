@@ -50,13 +50,13 @@ struct display_logic {
 	uint8_t buffer[DISPLAY_MAX_BUFFER];
 	bool bad_parity[DISPLAY_MAX_BUFFER];
 	uint8_t eab[DISPLAY_MAX_BUFFER];
+	uint64_t cursor_run; /* cells written under a visible cursor since the last address load */
 	unsigned int address;
 	bool big_mode;
 	uint8_t control;
 	uint8_t mask;
 	enum mask_state mask_state;
 	bool cursor_blanked;
-	uint64_t cursor_run;
 	bool clicker;
 
 	struct eab_logic eab_logic;
