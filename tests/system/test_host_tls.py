@@ -26,27 +26,27 @@ def test_a_private_ca_and_a_client_certificate(calls, tls_host, certificates):
     assert line.socket.getpeercert()["subject"] == ((("commonName", "client"),),)
 
 
-@pytest.mark.parametrize("name, ours, theirs", [
-    ("expired", "it has expired", "expired"),
-    ("future", "it is not valid yet", "not yet valid"),
-    ("elsewhere", "it is for another name", "mismatch"),
-    ("stranger", "its CA is unknown", "issuer"),
-    ("self-signed", "it is self-signed", "signed"),
+@pytest.mark.parametrize("name, reason, alert", [
+    ("expired", "it has expired", "CERTIFICATE_EXPIRED"),
+    ("future", "it is not valid yet", "BAD_CERTIFICATE"),
+    ("elsewhere", "it is for another name", "BAD_CERTIFICATE"),
+    ("stranger", "its CA is unknown", "UNKNOWN_CA"),
+    ("self-signed", "it is self-signed", "UNKNOWN_CA"),
 ])
-def test_a_bad_certificate(calls, tls_host, certificates, name, ours, theirs):
+def test_a_bad_certificate(calls, tls_host, certificates, name, reason, alert):
     server = tls_host(name)
     client = calls(server.url, tls_ca=certificates / "ca.pem")
-    with pytest.raises(ssl.SSLError):
+    with pytest.raises(ssl.SSLError, match=alert):
         server.accept()
-    client.fails(f"bad certificate: {ours}", theirs)
+    client.fails(f"bad certificate: {reason}")
 
 
 def test_checks_are_on_by_default(calls, tls_host):
     server = tls_host()
     client = calls(server.url)
-    with pytest.raises(ssl.SSLError):
+    with pytest.raises(ssl.SSLError, match="UNKNOWN_CA"):
         server.accept()
-    client.fails("its CA is unknown", "issuer")
+    client.fails("its CA is unknown")
 
 
 def test_checks_can_be_turned_off(calls, tls_host):
@@ -59,16 +59,16 @@ def test_another_name_can_be_expected(calls, tls_host, certificates):
     log_on(server, calls(server.url, tls_ca=certificates / "ca.pem", tls_name="mvs.example"))
 
 
-@pytest.mark.parametrize("name, ours", [(None, "the host wants a client certificate"),
+@pytest.mark.parametrize("name, reason", [(None, "the host wants a client certificate"),
                                         ("stranger", "the host refused our certificate")])
-def test_a_missing_or_refused_client_certificate(calls, tls_host, certificates, name, ours):
+def test_a_missing_or_refused_client_certificate(calls, tls_host, certificates, name, reason):
     server = tls_host(wants_certificate=True)
     identity = {"tls_certificate": certificates / f"{name}.pem",
                 "tls_key": certificates / f"{name}.key"} if name else {}
     client = calls(server.url, tls_ca=certificates / "ca.pem", **identity)
     with pytest.raises(ssl.SSLError):
         server.accept()
-    client.fails(ours)
+    client.fails(reason)
 
 
 def test_a_host_that_speaks_no_tls(calls, host):

@@ -5,6 +5,7 @@ import pytest
 from support import tn3270e as e
 from support.host_fixtures import (ERASE_WRITE, ERASE_WRITE_ALTERNATE, FORM, READ_MODIFIED,
                                    UNLOCK, WRITE, ebcdic)
+from support.programs import wait_until
 
 
 def offer(host):
@@ -93,7 +94,8 @@ def test_nvt_data(calls, host):
     line = offer(host).agree()
     line.send(e.DATA_3270, FORM)
     client.wait_for("LOGON")
-    line.send(e.NVT_DATA, b"\r\nWhich system? ")
+    # s3270 4.1 drops every other byte of NVT-DATA. NUL is padding to an NVT.
+    line.send(e.NVT_DATA, "\r\nWhich system? ".encode("utf-16-be"))
     client.wait_for("Which system?")
     client.type("vm<Enter>")
     typed = b""
@@ -170,10 +172,16 @@ def test_sysreq_works_while_the_application_hangs_and_unbind_clears(coaxd_calls,
     line.receive(e.DATA_3270)
     line.line.exchange("", "fff5")
     assert line.receive(e.SSCP_LU_DATA) == ebcdic("logoff")
+    line.send(e.SSCP_LU_DATA, ebcdic(" DONE"))
     line.send(e.UNBIND, b"\x01")
-    line.send(e.SSCP_LU_DATA, ebcdic("READY"))
-    client.wait_for("READY")
-    assert client.text().strip() == "READY"
+    line.send(e.SSCP_LU_DATA, ebcdic(" READY"))
+    client.wait_for("DONE READY")
+
+    line.send(e.BIND, e.bind_image(0x02))
+    line.send(e.DATA_3270, FORM)
+    client.wait_for("LOGON")
+    line.send(e.UNBIND, b"\x01")
+    wait_until(lambda: not client.text().strip(), "an empty screen")
 
 
 def test_what_we_cannot_take_is_refused_and_logged_as_text(coaxd_calls, host):

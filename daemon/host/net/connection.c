@@ -237,7 +237,7 @@ static void write_socket(void *data, const uint8_t *bytes, size_t size)
 		keep_unsent(connection, bytes, size);
 		return;
 	}
-	/* An error is left for the queued write to meet, so that a last screen is still read. */
+	/* An error is left for the queued write to report. */
 	taken = uv_try_write(stream, &buffer, 1);
 	if (taken < 0)
 		taken = 0;

@@ -145,7 +145,7 @@ static void on_refused(void *data)
 {
 	struct link *link = data;
 
-	connection_fail(link->connection, link->protocol.refusal);
+	connection_fail(link->connection, "the host refused the device");
 }
 
 static bool is_held(const struct link *link, const char *lu)

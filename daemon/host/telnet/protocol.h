@@ -97,7 +97,7 @@ struct protocol {
 	const char *type; /* the one offered last */
 	unsigned int lu_index; /* likewise */
 	unsigned int types_sent;
-	char refusal[REFUSAL_SIZE]; /* the latest, until a 3270 mode is reached */
+	char refusal[REFUSAL_SIZE]; /* the latest, until the host takes us after all */
 	struct {
 		unsigned int type_index;
 		bool has_device, agreed;

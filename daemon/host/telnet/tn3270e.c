@@ -90,6 +90,7 @@ static void take_device(struct protocol *protocol, const uint8_t *bytes, size_t 
 			isascii(*name) && isprint(*name) ? (char)*name : '?';
 	protocol->extended.lu[length] = '\0';
 	protocol->extended.has_device = true;
+	protocol->refusal[0] = '\0';
 	protocol->extended.functions = protocol->offer.functions;
 	request_functions(protocol);
 }

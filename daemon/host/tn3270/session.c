@@ -164,6 +164,14 @@ static void take_bind(struct tn3270 *self, const struct message *message)
 		log_fault(self, "the BIND's screen sizes do not fit this terminal");
 }
 
+/* A log-off through the SSCP ends the application, and not the dialogue that is on the screen. */
+static void take_unbind(struct tn3270 *self)
+{
+	self->bound = false;
+	if (self->session.screen.owner != OWNER_SSCP)
+		await_application(self);
+}
+
 static void on_message(void *data, const struct message *message)
 {
 	struct tn3270 *self = data;
@@ -181,7 +189,7 @@ static void on_message(void *data, const struct message *message)
 	} else if (message->type == DATA_BIND_IMAGE && takes_binds) {
 		take_bind(self, message);
 	} else if (message->type == DATA_UNBIND && takes_binds) {
-		await_application(self);
+		take_unbind(self);
 	} else if (message->type != DATA_RESPONSE) {
 		log_fault(self, "its TN3270E data type was not agreed");
 		protocol_respond(protocol, message->receipt, RESPONSE_COMMAND_REJECT);
