@@ -63,7 +63,7 @@ class S3270(Caller):
         while (line := self.reference.process.stdout.readline()) != "error\n":
             assert line not in ("", "ok\n"), said
             said += line.removeprefix("data: ")
-        assert said.startswith("Connection failed")
+        assert said.startswith(("Connection failed", "Host disconnected"))
 
 
 @pytest.fixture

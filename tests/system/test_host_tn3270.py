@@ -43,6 +43,13 @@ def test_ports_share_out_a_list_and_move_on_from_a_refusal(simulator, daemon, ho
     assert next_lu(host) == "00C2"
 
 
+def test_hercules_takes_a_3279_on_the_device_that_it_names(coaxd_calls, hercules):
+    machine = hercules("echo")
+    client = coaxd_calls(machine.url.replace("//", "//00D{output}@"), family=3279, model=3)
+    client.wait_for("INPUT:")
+    machine.wait_for_log("device 0:00D0")
+
+
 def test_ipv6(calls):
     with closing(Host("::1")) as host:
         host.listen()

@@ -97,13 +97,18 @@ def test_nvt_data(calls, host):
     # s3270 4.1 drops every other byte of NVT-DATA. NUL is padding to an NVT.
     line.send(e.NVT_DATA, "\r\nWhich system? ".encode("utf-16-be"))
     client.wait_for("Which system?")
-    client.type("vm<Enter>")
-    typed = b""
-    while not typed.endswith(b"\n"):
-        typed += line.receive(e.NVT_DATA)
-    assert typed == b"vm\r\n"
     line.send(e.DATA_3270, ERASE_WRITE + UNLOCK + ebcdic("VM/370"))
     client.wait_for("VM/370")
+
+
+def test_a_typed_line_goes_as_nvt_data(coaxd_calls, host):
+    """s3270 4.1 sends it bare, though every TN3270E message has a header and an end."""
+    client = coaxd_calls(host.url)
+    line = offer(host).agree()
+    line.send(e.NVT_DATA, b"Which system? ")
+    client.wait_for("Which system?")
+    client.type("vm<Enter>")
+    assert line.receive(e.NVT_DATA) == b"vm\r\n"
 
 
 def test_each_lu_is_tried(calls, host):

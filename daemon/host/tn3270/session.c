@@ -4,27 +4,14 @@
 #include <stdlib.h>
 
 #include "base/base.h"
-#include "host/net/link.h"
-#include "host/session.h"
 #include "host/tn3270/device_types.h"
-#include "host/tn3270/line_mode.h"
-#include "screen/editor.h"
+#include "host/tn3270/private.h"
+#include "screen/keys.h"
 #include "screen/stream.h"
 #include "screen/text.h"
 
 /* The rows that say what has become of the host. */
 #define NOTICE_ROWS 2
-
-struct tn3270 {
-	struct session session;
-	const struct host_config *host;
-	struct link *link;
-	unsigned int notice_row;
-	bool bound;
-	bool in_line_mode;
-	struct line_mode line_mode;
-	bool fault_logged; /* once a connection is enough */
-};
 
 /* What the host last wrote may be the reason for a refusal, so blank rows are preferred. */
 static unsigned int find_notice_row(const struct screen *screen)
@@ -196,69 +183,10 @@ static void on_message(void *data, const struct message *message)
 	}
 }
 
-static bool refuse(struct screen *screen)
-{
-	if (screen->lock == LOCK_NONE)
-		screen->lock = LOCK_NO_FUNCTION;
-	return false;
-}
-
-/* Goes to the SSCP, or back to the application, whose turn it then is to write. */
-static bool press_sysreq(struct tn3270 *self)
-{
-	struct protocol *protocol = &self->link->protocol;
-	struct screen *screen = &self->session.screen;
-	bool has_application = self->bound || !protocol_has(protocol, FUNCTION_BIND_IMAGE);
-
-	if (!protocol_has(protocol, FUNCTION_SYSREQ))
-		return refuse(screen);
-	protocol_send_sysreq(protocol);
-	if (screen->owner == OWNER_SSCP && has_application)
-		screen_set_owner(screen, OWNER_APPLICATION);
-	else
-		screen_set_owner(screen, OWNER_SSCP);
-	return true;
-}
-
-/* A wrong key sounds the alarm: there is no field whose state a lock would protect. */
-static bool press_in_line_mode(struct tn3270 *self, uint32_t key)
-{
-	struct protocol *protocol = &self->link->protocol;
-	struct typed_text text;
-
-	if (key == KEY_ATTN)
-		protocol_send_attention(protocol);
-	if (key == KEY_ATTN || key == KEY_RESET)
-		return true;
-	if (!line_mode_press(&self->line_mode, key, protocol_host_echoes(protocol), &text)) {
-		self->session.screen.alarm = true;
-		return false;
-	}
-	if (text.size) {
-		self->link->used = true;
-		protocol_send(protocol, DATA_NVT, text.bytes, text.size);
-	}
-	return true;
-}
-
-static void send_attention(struct tn3270 *self)
-{
-	const struct screen *screen = &self->session.screen;
-	bool to_sscp = screen->owner == OWNER_SSCP;
-	struct inbound reply;
-
-	/* Somebody is at work, so a hang-up is a log-off rather than a refusal. */
-	self->link->used = true;
-	stream_read_modified(screen, false, &reply);
-	protocol_send(&self->link->protocol, to_sscp ? DATA_SSCP_LU : DATA_3270, reply.bytes,
-		      reply.size);
-}
-
 static bool tn3270_press(struct session *session, uint32_t key)
 {
 	struct tn3270 *self = container_of(session, struct tn3270, session);
 	struct link *link = self->link;
-	enum edit_result result;
 
 	if (link->state == LINK_DOWN && key == KEY_ENTER) {
 		link_call_now(link);
@@ -267,20 +195,7 @@ static bool tn3270_press(struct session *session, uint32_t key)
 	}
 	if (link->state != LINK_UP)
 		return key == KEY_RESET;
-	if (self->in_line_mode)
-		return press_in_line_mode(self, key);
-	if (key == KEY_SYS_REQ && link->protocol.mode == MODE_TN3270E)
-		return press_sysreq(self);
-	result = editor_press(&session->screen, key);
-	if (result == EDIT_ATTENTION && session->screen.owner == OWNER_NOBODY) {
-		session->screen.lock = LOCK_NO_FUNCTION;
-		return false;
-	}
-	if (result == EDIT_ATTENTION)
-		send_attention(self);
-	else if (result == EDIT_INTERRUPT)
-		protocol_send_attention(&link->protocol);
-	return result != EDIT_REFUSED;
+	return tn3270_press_connected(self, key);
 }
 
 static void tn3270_close(struct session *session)
