@@ -2,6 +2,9 @@
 #include "base/utf8.h"
 
 #define TAIL_MARK 0x80
+#define FIRST_SURROGATE 0xd800
+#define LAST_SURROGATE 0xdfff
+
 #define TAIL_BITS 6
 #define TAIL_MASK 0x3f
 
@@ -42,5 +45,7 @@ size_t utf8_decode(const char *text, uint32_t *character)
 			return 0;
 		*character = *character << TAIL_BITS | (bytes[i] & TAIL_MASK);
 	}
+	if (*character >= FIRST_SURROGATE && *character <= LAST_SURROGATE)
+		return 0;
 	return *character >= forms[tails].first && *character < UNICODE_LIMIT ? tails + 1 : 0;
 }

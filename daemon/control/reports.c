@@ -55,6 +55,19 @@ static const char *state_of(const struct terminal *terminal)
 	return terminal_is_multiplexer(terminal) ? "multiplexer" : states[terminal->state];
 }
 
+static json_t *describe_display(const struct terminal *terminal)
+{
+	const struct display *display;
+
+	if (!terminal || terminal->state != TERMINAL_READY)
+		return json_null();
+	display = &terminal->display;
+	return json_pack("{s:s,s:b,s:b,s:b,s:b,s:b}", "board", board_names[display->keyboard.board],
+			 "eab", display->painter.has_eab, "pen", display->abilities.pen,
+			 "stripe_reader", display->abilities.stripe_reader, "mono_case",
+			 display->mono_case, "key_off", display->key_off);
+}
+
 /* The terminal is NULL on a port that is not used. */
 static json_t *describe_place(struct port_name name, const struct terminal *terminal)
 {
@@ -63,9 +76,9 @@ static json_t *describe_place(struct port_name name, const struct terminal *term
 	char text[PORT_NAME_SIZE];
 
 	port_name_format(name, text);
-	return json_pack("{s:s,s:s,s:s?,s:s?,s:o}", "port", text, "state", state_of(terminal),
+	return json_pack("{s:s,s:s,s:s?,s:s?,s:o,s:o}", "port", text, "state", state_of(terminal),
 			 "reason", error ? strerror(error) : NULL, "device",
-			 is_named ? terminal->identity.name : NULL, "session",
+			 is_named ? terminal->identity.name : NULL, "display", describe_display(terminal), "session",
 			 describe_session(terminal ? terminal_session(terminal) : NULL));
 }
 

@@ -2,6 +2,7 @@
 #include "rack/port.h"
 
 #include <errno.h>
+#include <poll.h>
 #include <stdlib.h>
 
 #include "base/base.h"
@@ -10,6 +11,7 @@
 #define LIVE_POLL_INTERVAL_US 1000
 #define ABSENT_POLL_INTERVAL_US 64000
 #define RECORDS_AT_ONCE 64
+#define LAST_BATCH_PATIENCE_MS 1000
 
 /* The driver always has room for so many, and the line does not idle between them. */
 #define BATCHES_IN_FLIGHT 2
@@ -46,8 +48,37 @@ void port_close(struct port *port, int error)
 		terminal_port_lost(port->terminals[i]);
 }
 
+static unsigned int in_flight(const struct port *port)
+{
+	unsigned int count = 0;
+
+	for (size_t i = 0; i < COAX_ADDRESS_COUNT; i++)
+		count += port->terminals[i]->in_flight;
+	return count;
+}
+
+/* Closing cuts a frame short, which could part a character from its colour or hide the cursor. */
+static void await_last_batches(const struct port *port)
+{
+	struct pollfd ready = { .fd = coax_port_get_fd(port->handle), .events = POLLIN };
+	unsigned int left = in_flight(port);
+	struct coax_record record;
+
+	while (left && poll(&ready, 1, LAST_BATCH_PATIENCE_MS) > 0) {
+		int count = coax_port_reap(port->handle, &record, 1);
+
+		if (count < 0 && errno != EAGAIN)
+			return;
+		if (count > 0 && record.kind == COAX_RECORD_COMPLETION &&
+		    record.flags & COAX_RECORD_LAST)
+			left--;
+	}
+}
+
 void port_free(struct port *port)
 {
+	if (port->handle)
+		await_last_batches(port);
 	port_close(port, 0);
 	for (size_t i = 0; i < COAX_ADDRESS_COUNT; i++)
 		terminal_free(port->terminals[i]);
@@ -60,22 +91,13 @@ static void fail(struct port *port, int error)
 	card_port_failed(port->card, error);
 }
 
-static bool has_room(const struct port *port)
-{
-	unsigned int in_flight = 0;
-
-	for (size_t i = 0; i < COAX_ADDRESS_COUNT; i++)
-		in_flight += port->terminals[i]->in_flight;
-	return in_flight < BATCHES_IN_FLIGHT;
-}
-
 /* The terminals take turns, a batch each, so that a busy one starves no other. */
 void port_send(struct port *port)
 {
 	unsigned int first = port->last_sender + 1;
 	struct batch batch;
 
-	for (unsigned int i = 0; i < COAX_ADDRESS_COUNT && has_room(port); i++) {
+	for (unsigned int i = 0; i < COAX_ADDRESS_COUNT && in_flight(port) < BATCHES_IN_FLIGHT; i++) {
 		unsigned int address = (first + i) % COAX_ADDRESS_COUNT;
 
 		if (!terminal_next_batch(port->terminals[address], &batch))

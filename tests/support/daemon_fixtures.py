@@ -118,6 +118,12 @@ class Desk:
         for _ in range(5):
             self.daemon.call("ports")
 
+    def press(self, keys):
+        """Types, and returns the glass once it shows the result."""
+        self.type(keys)
+        self.settle()
+        return self.glass()
+
     def power_cycle(self):
         self.sim.set(0, power="off")
         self.daemon.wait_for_state(0, "empty")
@@ -127,9 +133,9 @@ class Desk:
 
 @pytest.fixture
 def desk(simulator, daemon, host):
-    """Sets one up: desk("3278-4", engine="rtl")."""
-    def start(device="3278-2", **options):
+    """Sets one up: desk("3278-4", port_keys="clicker = yes", engine="rtl")."""
+    def start(device="3278-2", port_keys="", **options):
         sim = simulator(f"0={device}", **options)
-        return Desk(sim, daemon([sim.card], one_host(host.url, ports="0")), host)
+        return Desk(sim, daemon([sim.card], one_host(host.url, ports="0") + port_keys), host)
 
     return start

@@ -28,6 +28,8 @@ def test_ports_and_screen(terminal):
         ["1", "unused", "-", "-"]]
     assert json.loads(coaxd.ctl("ports", "--json").stdout)["ports"][0] == {
         "port": "0", "state": "ready", "reason": None, "device": "3278-2",
+        "display": {"board": "3278", "eab": False, "pen": False, "stripe_reader": False,
+                    "mono_case": False, "key_off": False},
         "session": {"host": "test", "state": "connected", "reason": None}}
 
     # Escape, line feed and next line would all be commands to the operator's terminal.

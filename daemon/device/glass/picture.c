@@ -2,6 +2,7 @@
 #include "device/glass/picture.h"
 
 #include <string.h>
+#include <uchar.h>
 
 #include "device/registers.h"
 #include "screen/text.h"
@@ -18,19 +19,42 @@
 
 #define FORMAT_480_COLUMNS 40
 
+#define CODES_A_ROW 16
+
+/*
+ * The nearest that a display can draw to each character of the alternate set (code page 310).
+ * The codes of an EAB's own APL set are not known. A dot is a character with no likeness.
+ */
+static const char16_t alternate_likenesses[][CODES_A_ROW + 1] = {
+	[0x4] = u" ABCDEFGHI......",  [0x5] = u".JKLMNOPQR......", [0x6] = u"..STUVWXYZ......",
+	[0x7] = u"¤^¨...++v.......",  [0x8] = u"~..|||....^v<[[>", [0x9] = u"#||¯_#....><¤o+<",
+	[0xa] = u"¯°-*......nu+[>°", [0xb] = u"aeipw.x\\/.v^+]#|", [0xc] = u"{(+#++++§.......",
+	[0xd] = u"})-+++++§..!....",  [0xe] = u"=123............", [0xf] = u"0123456789......",
+};
+
+static uint8_t alternate_code(uint8_t code)
+{
+	char16_t likeness = alternate_likenesses[code / CODES_A_ROW][code % CODES_A_ROW];
+
+	return coax_device_code_nearest(likeness && likeness != '.' ? likeness : '?');
+}
+
 uint8_t picture_character_code(const struct screen *screen, const struct cell *cell)
 {
 	if (cell->code == EBCDIC_NULL)
 		return DEVICE_NULL;
-	if (!cell->is_escaped && cell->style.character_set != CHARACTER_SET_ALTERNATE) {
-		if (cell->code == EBCDIC_DUP)
-			return DEVICE_DUP;
-		if (cell->code == EBCDIC_FIELD_MARK)
-			return DEVICE_FIELD_MARK;
-		if (cell->code != EBCDIC_SUBSTITUTE)
-			return coax_codepage_to_device(screen->codepage, cell->code);
+	if (cell->is_escaped || cell->style.character_set == CHARACTER_SET_ALTERNATE)
+		return alternate_code(cell->code);
+	switch (cell->code) {
+	case EBCDIC_DUP:
+		return DEVICE_DUP;
+	case EBCDIC_FIELD_MARK:
+		return DEVICE_FIELD_MARK;
+	case EBCDIC_SUBSTITUTE:
+		return coax_device_code_nearest(screen_cell_to_unicode(screen, cell));
+	default:
+		return coax_codepage_to_device(screen->codepage, cell->code);
 	}
-	return coax_device_code_nearest(screen_cell_to_unicode(screen, cell));
 }
 
 static uint8_t eab_byte(struct style style)
@@ -79,8 +103,8 @@ static bool is_at_edge(const struct model *model, const struct screen *screen, u
 }
 
 /*
- * The display gives a field's highlighting to every cell up to the next attribute, and none can
- * decline it. So where one must, or lies off the screen, the characters get it instead.
+ * The display gives a field's highlighting to every cell up to the next attribute. Where that
+ * would light up glass beyond the screen, the field's characters get it instead.
  */
 static void confine_highlight(struct picture *picture, const struct model *model,
 			      const struct screen *screen, unsigned int field)
@@ -90,15 +114,13 @@ static void confine_highlight(struct picture *picture, const struct model *model
 	unsigned int first = screen_after(screen, field), at;
 
 	for (at = first; !screen->cells[at].is_field; at = screen_after(screen, at))
-		spills |= is_at_edge(model, screen, at) ||
-			  screen->cells[at].style.highlight == HIGHLIGHT_NORMAL;
+		spills |= is_at_edge(model, screen, at);
 	if (!spills)
 		return;
 	for (at = first; !screen->cells[at].is_field; at = screen_after(screen, at)) {
 		uint8_t *style = &picture->styles[buffer_address(model, screen, at)];
 
-		if (!(*style & EAB_HIGHLIGHT) &&
-		    screen->cells[at].style.highlight != HIGHLIGHT_NORMAL)
+		if (!(*style & EAB_HIGHLIGHT))
 			*style |= *field_style & EAB_HIGHLIGHT;
 	}
 	*field_style &= ~EAB_HIGHLIGHT;
