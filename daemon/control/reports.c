@@ -78,7 +78,8 @@ static json_t *describe_place(struct port_name name, const struct terminal *term
 	port_name_format(name, text);
 	return json_pack("{s:s,s:s,s:s?,s:s?,s:o,s:o}", "port", text, "state", state_of(terminal),
 			 "reason", error ? strerror(error) : NULL, "device",
-			 is_named ? terminal->identity.name : NULL, "display", describe_display(terminal), "session",
+			 is_named ? terminal->identity.name : NULL, "display",
+			 describe_display(terminal), "session",
 			 describe_session(terminal ? terminal_session(terminal) : NULL));
 }
 

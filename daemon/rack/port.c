@@ -97,7 +97,8 @@ void port_send(struct port *port)
 	unsigned int first = port->last_sender + 1;
 	struct batch batch;
 
-	for (unsigned int i = 0; i < COAX_ADDRESS_COUNT && in_flight(port) < BATCHES_IN_FLIGHT; i++) {
+	for (unsigned int i = 0; i < COAX_ADDRESS_COUNT && in_flight(port) < BATCHES_IN_FLIGHT;
+	     i++) {
 		unsigned int address = (first + i) % COAX_ADDRESS_COUNT;
 
 		if (!terminal_next_batch(port->terminals[address], &batch))

@@ -26,10 +26,10 @@
  * The codes of an EAB's own APL set are not known. A dot is a character with no likeness.
  */
 static const char16_t alternate_likenesses[][CODES_A_ROW + 1] = {
-	[0x4] = u" ABCDEFGHI......",  [0x5] = u".JKLMNOPQR......", [0x6] = u"..STUVWXYZ......",
-	[0x7] = u"¤^¨...++v.......",  [0x8] = u"~..|||....^v<[[>", [0x9] = u"#||¯_#....><¤o+<",
+	[0x4] = u" ABCDEFGHI......", [0x5] = u".JKLMNOPQR......",  [0x6] = u"..STUVWXYZ......",
+	[0x7] = u"¤^¨...++v.......", [0x8] = u"~..|||....^v<[[>",  [0x9] = u"#||¯_#....><¤o+<",
 	[0xa] = u"¯°-*......nu+[>°", [0xb] = u"aeipw.x\\/.v^+]#|", [0xc] = u"{(+#++++§.......",
-	[0xd] = u"})-+++++§..!....",  [0xe] = u"=123............", [0xf] = u"0123456789......",
+	[0xd] = u"})-+++++§..!....", [0xe] = u"=123............",  [0xf] = u"0123456789......",
 };
 
 static uint8_t alternate_code(uint8_t code)
