@@ -67,10 +67,14 @@ class S3270(Caller):
 
 
 @pytest.fixture
-def coaxd_calls(simulator, daemon):
+def coaxd_calls(simulator, daemon, request):
     """Puts a display on port 0: coaxd_calls(url, model=4, tls_ca=path)."""
     def call(url, model=2, family=3278, **settings):
-        return Coaxd(simulator(f"0={family}-{model}"), daemon, url, settings)
+        client = Coaxd(simulator(f"0={family}-{model}"), daemon, url, settings)
+        if family == 3279:
+            # Closing the port in mid-frame could part a character from its colour.
+            request.addfinalizer(lambda: client.daemon.wait_until_painted(0))
+        return client
 
     return call
 

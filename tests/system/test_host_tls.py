@@ -59,8 +59,10 @@ def test_another_name_can_be_expected(calls, tls_host, certificates):
     log_on(server, calls(server.url, tls_ca=certificates / "ca.pem", tls_name="mvs.example"))
 
 
-@pytest.mark.parametrize("name, reason", [(None, "the host wants a client certificate"),
-                                        ("stranger", "the host refused our certificate")])
+@pytest.mark.parametrize("name, reason", [
+    (None, "the host wants a client certificate"),
+    ("stranger", "the host refused our certificate"),
+])
 def test_a_missing_or_refused_client_certificate(calls, tls_host, certificates, name, reason):
     server = tls_host(wants_certificate=True)
     identity = {"tls_certificate": certificates / f"{name}.pem",

@@ -5,9 +5,12 @@ import socket
 from contextlib import closing
 from pathlib import Path
 
+import pytest
+
 from support.daemon_fixtures import one_host
 from support.host_fixtures import (ERASE_WRITE, ERASE_WRITE_ALTERNATE, FORM, READ_MODIFIED,
                                    UNLOCK, Host, at, ebcdic)
+from support.programs import wait_until
 
 
 def test_plainer_types_are_offered_in_turn(coaxd_calls, host):
@@ -48,6 +51,13 @@ def test_hercules_takes_a_3279_on_the_device_that_it_names(coaxd_calls, hercules
     client = coaxd_calls(machine.url.replace("//", "//00D{output}@"), family=3279, model=3)
     client.wait_for("INPUT:")
     machine.wait_for_log("device 0:00D0")
+
+
+@pytest.mark.soak  # Hercules hangs up only after 5 s
+def test_a_refusal_by_hercules_stays_readable(coaxd_calls, hercules):
+    client = coaxd_calls(hercules("echo").url.replace("//", "//0999@"))
+    client.wait_for("Connection rejected")
+    wait_until(lambda: re.search("(?s)rejected.*the host closed", client.text()), client.text)
 
 
 def test_ipv6(calls):

@@ -182,12 +182,12 @@ static bool edit(struct line_mode *mode, uint32_t key, bool host_echoes, struct 
 {
 	int code = key_code(key);
 
+	if (code < 0 && key != KEY_CLEAR && key != KEY_ERASE_INPUT)
+		return false;
 	if (key == KEY_CLEAR)
 		clear(mode);
 	else if (key == KEY_ERASE_INPUT)
 		mode->typed_size = 0;
-	else if (code < 0)
-		return false;
 	else if (code == '\b' && !host_echoes)
 		mode->typed_size -= mode->typed_size > 0;
 	else if (host_echoes || (code < ' ' && code != '\t'))

@@ -12,20 +12,20 @@
 static struct sockaddr_in places[ADDRESS_COUNT];
 static struct addrinfo answers[ADDRESS_COUNT];
 
-int getaddrinfo(const char *name, const char *service, const struct addrinfo *hints,
-		struct addrinfo **result)
+int getaddrinfo(const char *name, const char *service, const struct addrinfo *req,
+		struct addrinfo **pai)
 {
 	(void)name;
 	(void)service;
-	if (hints->ai_flags & AI_NUMERICHOST)
+	if (req->ai_flags & AI_NUMERICHOST)
 		return EAI_NONAME;
-	*result = answers;
+	*pai = answers;
 	return 0;
 }
 
-void freeaddrinfo(struct addrinfo *list)
+void freeaddrinfo(struct addrinfo *ai)
 {
-	(void)list;
+	(void)ai;
 }
 
 /* It refuses connections until it listens. */
