@@ -3,6 +3,7 @@
 #include "config/config.h"
 
 #include <stdlib.h>
+#include <string.h>
 #include <strings.h>
 
 void config_free(struct config *config)
@@ -13,13 +14,17 @@ void config_free(struct config *config)
 		free(config->cards[i].name);
 	for (size_t i = 0; i < config->host_count; i++) {
 		free(config->hosts[i].name);
+		free(config->hosts[i].description);
+		names_free(config->hosts[i].command);
+		free(config->hosts[i].user);
 		coax_codepage_close(config->hosts[i].codepage);
 		tls_config_finish(&config->hosts[i].tls);
 	}
-	for (size_t i = 0; i < config->port_count; i++)
-		free(config->ports[i].host_name);
-	for (size_t i = 0; i < config->port_count; i++)
+	for (size_t i = 0; i < config->port_count; i++) {
+		names_free(config->ports[i].sessions.names);
+		names_free(config->ports[i].menu.names);
 		free(config->ports[i].keymap);
+	}
 	free(config->default_keymap);
 	coax_codepage_close(config->default_codepage);
 	free(config->cards);
@@ -27,6 +32,7 @@ void config_free(struct config *config)
 	free(config->ports);
 	free(config->socket);
 	free(config->spool);
+	free(config->helper);
 	free(config);
 }
 
@@ -66,11 +72,31 @@ const struct port_config *config_section_with(const struct config *config, struc
 	return best;
 }
 
-const struct host_config *config_host_of_port(const struct config *config, struct port_name name)
+const struct name_list *config_sessions_of_port(const struct config *config, struct port_name name)
 {
+	static const struct name_list none;
 	const struct port_config *section = config_section_with(config, name, PORT_SESSIONS);
 
-	return section ? config_find_host(config, section->host_name) : NULL;
+	return section ? &section->sessions : &none;
+}
+
+const char *config_user_of_host(const struct host_config *host)
+{
+	return strcmp(host->user, OWN_USER) != 0 ? host->user : NULL;
+}
+
+/* A command that could reach the daemon is offered only where it is named. */
+bool config_offers_host(const struct config *config, struct port_name name,
+			const struct host_config *host)
+{
+	const struct port_config *section = config_section_with(config, name, PORT_MENU);
+
+	if (name_list_has(config_sessions_of_port(config, name), host->name) ||
+	    (section && name_list_has(&section->menu, host->name)))
+		return true;
+	if (host->command && (!config_user_of_host(host) || !strcmp(host->user, ROOT_USER)))
+		return false;
+	return !section || name_list_has(&section->menu, MENU_ALL);
 }
 
 uint32_t config_addresses_of_port(const struct config *config, struct port_name name)

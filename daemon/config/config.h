@@ -8,6 +8,16 @@
 #include "base/port_name.h"
 #include "device/settings.h"
 #include "config/network.h"
+#include "config/words.h"
+
+#define MAX_SESSIONS 10 /* on one terminal */
+#define MAX_COMMAND_WORDS 64
+
+/* Values of `user` and of `menu` that mean more than a name. */
+#define ROOT_USER "root"
+#define OWN_USER "@daemon"
+#define MENU_ALL "@all"
+#define MENU_SESSIONS "@sessions"
 
 struct card_config {
 	char *name; /* as libcoax takes it */
@@ -17,6 +27,9 @@ struct card_config {
 struct host_config {
 	char *name;
 	unsigned int line;
+	char *description; /* or NULL */
+	char **command; /* a Unix host's words, and a NULL. Such a host has a user and no URL */
+	char *user;
 	struct url url;
 	struct coax_codepage *codepage;
 	unsigned int connect_timeout_s;
@@ -26,6 +39,7 @@ struct host_config {
 
 enum port_key {
 	PORT_SESSIONS,
+	PORT_MENU,
 	PORT_MULTIPLEXER,
 	PORT_KEYBOARD,
 	PORT_BOARD,
@@ -47,7 +61,7 @@ struct port_config {
 	uint16_t addresses[COAX_MAX_PORTS]; /* a set for each port */
 	unsigned int width; /* how many addresses that makes */
 	unsigned int key_lines[PORT_KEY_COUNT]; /* 0 for a key that it lacks */
-	char *host_name;
+	struct name_list sessions, menu;
 	uint32_t allowed_addresses; /* by `multiplexer` */
 	struct keymap *keymap;
 	uint8_t choices[PORT_KEY_COUNT]; /* of a key that takes one of some words: which */
@@ -56,6 +70,7 @@ struct port_config {
 struct config {
 	char *socket;
 	char *spool;
+	char *helper; /* the socket of coaxd-session */
 	struct coax_codepage *default_codepage;
 	struct keymap *default_keymap;
 	struct card_config *cards; /* none: every card that udev finds */
@@ -78,8 +93,15 @@ const struct host_config *config_find_host(const struct config *config, const ch
 /* Whether a section names the port or any output of it. With no section, every port is used. */
 bool config_uses_port(const struct config *config, struct port_name name);
 
-/* The host of the narrowest section that gives the port one, or NULL. */
-const struct host_config *config_host_of_port(const struct config *config, struct port_name name);
+/* The hosts of the narrowest section that gives the port any. */
+const struct name_list *config_sessions_of_port(const struct config *config, struct port_name name);
+
+/* Whether the port's menu lists this host. */
+bool config_offers_host(const struct config *config, struct port_name name,
+			const struct host_config *host);
+
+/* Who runs a Unix host's command: NULL for the daemon's own user. */
+const char *config_user_of_host(const struct host_config *host);
 
 /* The addresses at which the port's `multiplexer` key lets it have terminals. */
 uint32_t config_addresses_of_port(const struct config *config, struct port_name name);

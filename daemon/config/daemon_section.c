@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* [daemon]: the socket, the spool and the cards. */
+/* [daemon]: the sockets, the spool and the cards. */
 #include <string.h>
 #include <strings.h>
 #include <sys/un.h>
@@ -7,6 +7,7 @@
 #include "config/sections.h"
 
 #define MAX_SOCKET_PATH (sizeof(((struct sockaddr_un *)NULL)->sun_path) - 1)
+#define DEFAULT_HELPER "/run/coaxd-session"
 #define SIMULATOR_PREFIX "sim:"
 #define CARD_PREFIX "coax"
 #define NOT_NUMBERED MAX_CARDS
@@ -37,6 +38,12 @@ static void take_socket(struct loader *loader, char *value)
 {
 	if (fits_socket_address(loader, value))
 		take_path(loader, "socket", &loader->config->socket, value);
+}
+
+static void take_helper(struct loader *loader, char *value)
+{
+	if (fits_socket_address(loader, value))
+		take_path(loader, "helper", &loader->config->helper, value);
 }
 
 static void take_spool(struct loader *loader, char *value)
@@ -97,6 +104,8 @@ static void finish(struct loader *loader)
 
 	if (!config->socket)
 		config->socket = duplicate(COAX_DEFAULT_SOCKET);
+	if (!config->helper)
+		config->helper = duplicate(DEFAULT_HELPER);
 	for (size_t i = 0; i < config->card_count; i++)
 		taken[config->cards[i].number] = true;
 	for (size_t i = 0; i < config->card_count; i++) {
@@ -111,6 +120,7 @@ static void finish(struct loader *loader)
 static const struct key_rule keys[] = {
 	{ .name = "socket", .take = take_socket },
 	{ .name = "spool", .take = take_spool },
+	{ .name = "helper", .take = take_helper },
 	{ .name = "card", .take = take_card, .repeats = true },
 	{ 0 },
 };

@@ -4,6 +4,7 @@
 #include <errno.h>
 #include <string.h>
 
+#include "config/desk_keys.h"
 #include "config/network_keys.h"
 
 #define MAX_HOSTS 1024
@@ -94,7 +95,10 @@ static void finish(struct loader *loader)
 }
 
 static const struct key_rule keys[] = {
-	{ .name = "url", .take = take_url, .required = true },
+	{ .name = "url", .take = take_url, .required = true, .rival = "command" },
+	{ .name = "command", .take = take_command, .needs = "user" },
+	{ .name = "user", .take = take_user, .needs = "command" },
+	{ .name = "description", .take = take_description },
 	{ .name = "codepage", .take = take_codepage },
 	{ .name = "connect_timeout", .take = take_connect_timeout },
 	{ .name = "terminal_type", .take = take_terminal_type },

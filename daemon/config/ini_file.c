@@ -45,7 +45,8 @@ static char *without_quotes(char *value)
 {
 	size_t length = strlen(value);
 
-	if (length < 2 || !strchr("\"'", value[0]) || value[length - 1] != value[0])
+	if (length < 2 || !strchr("\"'", value[0]) ||
+	    strchr(value + 1, value[0]) != value + length - 1)
 		return value;
 	value[length - 1] = '\0';
 	return value + 1;

@@ -12,14 +12,36 @@
 
 static const struct section_kind *const kinds[] = { &daemon_section, &host_section, &port_section };
 
+static bool has_key(const struct loader *loader, const char *name)
+{
+	for (const struct key_rule *rule = loader->section->keys; name && rule->name; rule++)
+		if (!strcmp(rule->name, name))
+			return loader->keys_seen >> (rule - loader->section->keys) & 1;
+	return false;
+}
+
+static void check_rule(struct loader *loader, const struct key_rule *rule)
+{
+	bool given = has_key(loader, rule->name), has_rival = has_key(loader, rule->rival);
+	const char *kind = loader->section->name;
+	unsigned int line = loader->section_line;
+
+	if (given && has_rival)
+		text_file_error(&loader->file, line, "this [%s] has both '%s' and '%s'", kind,
+				rule->name, rule->rival);
+	else if (given && rule->needs && !has_key(loader, rule->needs))
+		text_file_error(&loader->file, line, "this [%s] has '%s' but no '%s'", kind,
+				rule->name, rule->needs);
+	else if (!given && !has_rival && rule->required)
+		text_file_error(&loader->file, line, "this [%s] has no '%s'", kind, rule->name);
+}
+
 static void end_section(struct loader *loader)
 {
 	if (!loader->section)
 		return;
 	for (const struct key_rule *rule = loader->section->keys; rule->name; rule++)
-		if (rule->required && !(loader->keys_seen >> (rule - loader->section->keys) & 1))
-			text_file_error(&loader->file, loader->section_line,
-					"this [%s] has no '%s'", loader->section->name, rule->name);
+		check_rule(loader, rule);
 	loader->section = NULL;
 }
 

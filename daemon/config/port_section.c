@@ -3,6 +3,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "config/desk_keys.h"
 #include "config/display_keys.h"
 
 #define MAX_SECTIONS ((size_t)MAX_CARDS * COAX_MAX_PORTS)
@@ -98,16 +99,6 @@ static bool begin(struct loader *loader, char *argument)
 	return true;
 }
 
-static void take_sessions(struct loader *loader, char *value)
-{
-	if (strpbrk(value, ", \t")) {
-		loader_error(loader, "sessions '%s': a port takes one host", value);
-		return;
-	}
-	current(loader)->host_name = duplicate(value);
-	current(loader)->key_lines[PORT_SESSIONS] = loader->file.line;
-}
-
 static bool names_an_output(const struct port_config *section, unsigned int port)
 {
 	return section->addresses[port] && section->addresses[port] != ALL_ADDRESSES;
@@ -199,9 +190,8 @@ static void finish(struct loader *loader)
 		if (!may_have_card(config, section->card))
 			text_file_error(&loader->file, section->line,
 					"no 'card' line gives card %u", section->card);
-		if (section->host_name && !config_find_host(config, section->host_name))
-			text_file_error(&loader->file, section->key_lines[PORT_SESSIONS],
-					"there is no [host %s]", section->host_name);
+		check_host_names(loader, section);
+		check_for_tie(loader, section, PORT_MENU, "menu");
 		check_for_tie(loader, section, PORT_SESSIONS, "sessions");
 		check_for_tie(loader, section, PORT_MULTIPLEXER, "multiplexer");
 		for (enum port_key key = PORT_KEYBOARD; key <= PORT_AUTO_RESET; key++)
@@ -213,6 +203,7 @@ static void finish(struct loader *loader)
 
 static const struct key_rule keys[] = {
 	{ .name = "sessions", .take = take_sessions },
+	{ .name = "menu", .take = take_menu },
 	{ .name = "multiplexer", .take = take_multiplexer },
 	{ .name = "keyboard", .take = take_keyboard },
 	{ .name = "board", .take = take_board },

@@ -17,6 +17,8 @@ struct loader {
 struct key_rule {
 	const char *name;
 	void (*take)(struct loader *loader, char *value);
+	const char *rival; /* a key that may stand in its place, and not beside it */
+	const char *needs; /* a key that must come with it */
 	bool required;
 	bool repeats;
 };

@@ -58,9 +58,12 @@ static bool check_keys(struct call *call)
 	return true;
 }
 
-static bool host_has_turn(const struct session *session)
+static bool must_wait(const struct session *session, uint32_t key)
 {
-	return session->state == SESSION_CONNECTING || screen_host_has_turn(&session->screen);
+	if (desk_takes_key(key))
+		return false;
+	return session->state == SESSION_CONNECTING ||
+	       (screen_host_has_turn(&session->screen) && !editor_works_while_locked(key));
 }
 
 static const char *why_refused(enum lock lock)
@@ -89,8 +92,7 @@ static void press_keys(struct call *call, struct terminal *terminal)
 		uint32_t key;
 		size_t size = key_parse(call->text + call->position, &key);
 
-		if (terminal_session(terminal)->state == SESSION_CONNECTING ||
-		    (host_has_turn(terminal_session(terminal)) && !editor_works_while_locked(key)))
+		if (must_wait(terminal_session(terminal), key))
 			return;
 		if (!terminal_press(terminal, key)) {
 			/* By number, because the key may be part of a password. */

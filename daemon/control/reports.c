@@ -26,17 +26,40 @@ static const char *lock_name(enum lock lock)
 
 static json_t *describe_session(const struct session *session)
 {
-	static const char *const states[] = {
-		[SESSION_CONNECTING] = "connecting",
-		[SESSION_CONNECTED] = "connected",
-		[SESSION_DISCONNECTED] = "disconnected",
+	if (!session)
+		return json_null();
+	return json_pack("{s:o,s:s,s:o}", "host", json_text(session->name), "state",
+			 session_state_name(session->state), "reason",
+			 *session->reason ? json_text(session->reason) : json_null());
+}
+
+static json_t *describe_sessions(const struct desk *desk)
+{
+	json_t *list = json_array();
+
+	for (unsigned int place = 0; desk && place < MAX_SESSIONS; place++) {
+		const struct session *session = desk_get_session(desk, place);
+		json_t *entry;
+
+		if (!session)
+			continue;
+		entry = describe_session(session);
+		json_object_set_new(entry, "number", json_integer(session->number));
+		json_object_set_new(entry, "front", json_boolean(session == desk_get_front(desk)));
+		json_array_append_new(list, entry);
+	}
+	return list;
+}
+
+static const char *view_of(const struct desk *desk)
+{
+	static const char *const views[] = {
+		[DESK_SESSION] = "session",
+		[DESK_MENU] = "menu",
+		[DESK_TEST] = "test",
 	};
 
-	if (!session || session->state == SESSION_LOCAL)
-		return json_null();
-	return json_pack("{s:o,s:s,s:s?}", "host", json_text(session->name), "state",
-			 states[session->state], "reason",
-			 *session->reason ? session->reason : NULL);
+	return desk ? views[desk_get_view(desk)] : NULL;
 }
 
 static const char *state_of(const struct terminal *terminal)
@@ -73,14 +96,16 @@ static json_t *describe_place(struct port_name name, const struct terminal *term
 {
 	int error = terminal ? terminal->port->error : 0;
 	bool is_named = terminal && terminal->identity.step == IDENTIFY_DONE;
+	const struct desk *desk = terminal ? terminal->desk : NULL;
 	char text[PORT_NAME_SIZE];
 
 	port_name_format(name, text);
-	return json_pack("{s:s,s:s,s:s?,s:s?,s:o,s:o}", "port", text, "state", state_of(terminal),
-			 "reason", error ? strerror(error) : NULL, "device",
+	return json_pack("{s:s,s:s,s:s?,s:s?,s:o,s:o,s:o,s:s?}", "port", text, "state",
+			 state_of(terminal), "reason", error ? strerror(error) : NULL, "device",
 			 is_named ? terminal->identity.name : NULL, "display",
 			 describe_display(terminal), "session",
-			 describe_session(terminal ? terminal_session(terminal) : NULL));
+			 describe_session(desk ? desk_get_front(desk) : NULL), "sessions",
+			 describe_sessions(desk), "showing", view_of(desk));
 }
 
 /* Outputs are listed while there is a multiplexer, and afterwards if they keep a session. */

@@ -1,46 +1,249 @@
 // SPDX-License-Identifier: MIT
 #include "desk/desk.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 
-#include "base/base.h"
+#include "desk/menu.h"
+#include "desk/test_screen.h"
+#include "screen/keys.h"
+
+#define TEST_REFRESH_MS 1000
+
+/* What a session calls back with. */
+struct place {
+	struct desk *desk;
+};
 
 struct desk {
-	const struct port_facts *facts;
-	struct session *session;
-	uint8_t scan_code;
+	struct session_owner owner;
+	const struct config *config;
+	struct session *sessions[MAX_SESSIONS]; /* NULL where free, so that numbers last */
+	struct place places[MAX_SESSIONS];
+	unsigned int front; /* a place that is taken, if any is */
+	enum desk_view view;
+	struct menu menu;
+	struct test_screen test;
+	uv_timer_t refresh;
 };
+
+static void draw(struct desk *desk)
+{
+	if (desk->view == DESK_MENU)
+		menu_draw(&desk->menu);
+	else if (desk->view == DESK_TEST)
+		test_screen_draw(&desk->test);
+}
+
+static void redraw(struct desk *desk)
+{
+	draw(desk);
+	desk->owner.changed(desk->owner.data);
+}
+
+static void on_refresh(uv_timer_t *timer)
+{
+	redraw(timer->data);
+}
+
+static void on_session_changed(void *data)
+{
+	const struct place *place = data;
+	struct desk *desk = place->desk;
+
+	if (desk->view == DESK_MENU ||
+	    (desk->view == DESK_SESSION && place == &desk->places[desk->front]))
+		redraw(desk);
+}
+
+/* With no session to show, that is the menu. */
+static void show(struct desk *desk, enum desk_view view)
+{
+	desk->view = view == DESK_SESSION && !desk->sessions[desk->front] ? DESK_MENU : view;
+	menu_reset(&desk->menu, "%s", "");
+	desk->test.code_count = 0;
+	if (view == DESK_TEST)
+		uv_timer_start(&desk->refresh, on_refresh, TEST_REFRESH_MS, TEST_REFRESH_MS);
+	else
+		uv_timer_stop(&desk->refresh);
+}
+
+static void bring_forward(struct desk *desk, unsigned int place)
+{
+	desk->front = place;
+	show(desk, DESK_SESSION);
+}
+
+/* MAX_SESSIONS if it is not there. NULL finds a free place. */
+static unsigned int place_of(const struct desk *desk, const struct session *session)
+{
+	unsigned int place = 0;
+
+	while (place < MAX_SESSIONS && desk->sessions[place] != session)
+		place++;
+	return place;
+}
+
+static unsigned int next_place(const struct desk *desk)
+{
+	unsigned int place = desk->front;
+
+	do
+		place = (place + 1) % MAX_SESSIONS;
+	while (!desk->sessions[place] && place != desk->front);
+	return place;
+}
+
+static void open_session(struct desk *desk, const struct host_config *host)
+{
+	unsigned int place = place_of(desk, NULL);
+	struct session_owner owner = desk->owner;
+
+	if (place == MAX_SESSIONS) {
+		menu_reset(&desk->menu, "A terminal has at most %d sessions. Disconnect one first.",
+			   MAX_SESSIONS);
+		return;
+	}
+	desk->places[place].desk = desk;
+	owner.changed = on_session_changed;
+	owner.data = &desk->places[place];
+	desk->sessions[place] = host->command ?
+					unix_session_open(&owner, host, desk->config->helper) :
+					tn3270_session_open(&owner, host);
+	desk->sessions[place]->number = place + 1;
+	bring_forward(desk, place);
+}
+
+/* The menu follows, so that a second press does not end a second session. */
+static void disconnect(struct desk *desk)
+{
+	struct session *session = desk->sessions[desk->front];
+
+	log_line("port %s: host %s: disconnected by the operator", desk->owner.port_name,
+		 session->name);
+	show(desk, DESK_MENU);
+	menu_reset(&desk->menu, "Disconnected from %s.", session->name);
+	session->ops->close(session);
+	desk->sessions[desk->front] = NULL;
+	desk->front = next_place(desk);
+}
 
 struct desk *desk_open(const struct session_owner *owner, const struct config *config,
 		       struct port_name port, const struct port_facts *facts)
 {
-	const struct host_config *host = config_host_of_port(config, port);
+	const struct name_list *names = config_sessions_of_port(config, port);
 	struct desk *desk = allocate(sizeof(*desk));
 
-	desk->facts = facts;
-	desk->session = host ? tn3270_session_open(owner, host) :
-			       notice_session_open(owner, config->default_codepage);
+	desk->owner = *owner;
+	desk->config = config;
+	menu_init(&desk->menu, owner, config, port, desk->sessions);
+	page_init(&desk->test.page, owner, config->default_codepage);
+	desk->test.facts = facts;
+	uv_timer_init(owner->loop, &desk->refresh);
+	desk->refresh.data = desk;
+	for (size_t i = 0; i < names->count; i++)
+		open_session(desk, config_find_host(config, names->names[i]));
+	bring_forward(desk, 0);
+	draw(desk);
 	return desk;
+}
+
+static void on_closed(uv_handle_t *timer)
+{
+	free(timer->data);
 }
 
 void desk_close(struct desk *desk)
 {
-	if (desk)
-		desk->session->ops->close(desk->session);
-	free(desk);
+	if (!desk)
+		return;
+	for (size_t place = 0; place < MAX_SESSIONS; place++)
+		if (desk->sessions[place])
+			desk->sessions[place]->ops->close(desk->sessions[place]);
+	menu_finish(&desk->menu);
+	uv_close((uv_handle_t *)&desk->refresh, on_closed);
 }
 
-struct session *desk_current(const struct desk *desk)
+struct session *desk_current(struct desk *desk)
 {
-	return desk->session;
+	if (desk->view == DESK_SESSION)
+		return desk->sessions[desk->front];
+	return desk->view == DESK_MENU ? &desk->menu.page : &desk->test.page;
+}
+
+enum desk_view desk_get_view(const struct desk *desk)
+{
+	return desk->view;
+}
+
+const struct session *desk_get_session(const struct desk *desk, unsigned int place)
+{
+	return desk->sessions[place];
+}
+
+const struct session *desk_get_front(const struct desk *desk)
+{
+	return desk->sessions[desk->front];
+}
+
+void desk_get_label(struct desk *desk, char label[DESK_LABEL_SIZE])
+{
+	const struct session *session = desk_current(desk);
+
+	if (session->number && next_place(desk) != desk->front)
+		snprintf(label, DESK_LABEL_SIZE, "%u %s", session->number, session->name);
+	else
+		snprintf(label, DESK_LABEL_SIZE, "%s", session->name ? session->name : "");
+}
+
+bool desk_takes_key(uint32_t key)
+{
+	return key == KEY_JUMP || key == KEY_MENU || key == KEY_TEST || key == KEY_DISCONNECT;
+}
+
+static void press_own_key(struct desk *desk, uint32_t key)
+{
+	if (key == KEY_JUMP)
+		bring_forward(desk, desk->view == DESK_SESSION ? next_place(desk) : desk->front);
+	else if (key == KEY_MENU)
+		show(desk, desk->view == DESK_MENU ? DESK_SESSION : DESK_MENU);
+	else if (key == KEY_TEST)
+		show(desk, desk->view == DESK_TEST ? DESK_SESSION : DESK_TEST);
+	else if (desk->view == DESK_SESSION)
+		disconnect(desk);
+	else if (desk->view == DESK_MENU)
+		menu_reset(&desk->menu, "Go to a session to disconnect it.");
+}
+
+static void press_in_menu(struct desk *desk, uint32_t key)
+{
+	struct menu_choice choice = menu_press(&desk->menu, key);
+
+	if (choice.session)
+		bring_forward(desk, place_of(desk, choice.session));
+	else if (choice.host)
+		open_session(desk, choice.host);
 }
 
 bool desk_press(struct desk *desk, uint32_t key)
 {
-	return desk->session->ops->press(desk->session, key);
+	struct session *session = desk_current(desk);
+
+	if (desk_takes_key(key))
+		press_own_key(desk, key);
+	else if (desk->view == DESK_SESSION)
+		return session->ops->press(session, key);
+	else if (desk->view == DESK_MENU)
+		press_in_menu(desk, key);
+	draw(desk);
+	return true;
 }
 
+/* Codes from any other screen are not kept: they may spell a password. */
 void desk_note_scan_code(struct desk *desk, uint8_t code)
 {
-	desk->scan_code = code;
+	if (desk->view != DESK_TEST)
+		return;
+	test_screen_add_code(&desk->test, code);
+	draw(desk);
 }

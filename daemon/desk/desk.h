@@ -6,7 +6,15 @@
 #include "desk/facts.h"
 #include "host/session.h"
 
+#define DESK_LABEL_SIZE 48
+
 struct desk;
+
+enum desk_view {
+	DESK_SESSION,
+	DESK_MENU,
+	DESK_TEST,
+};
 
 /* Opens the port's sessions. The owner is copied; the configuration and the facts are not. */
 struct desk *desk_open(const struct session_owner *owner, const struct config *config,
@@ -16,7 +24,20 @@ struct desk *desk_open(const struct session_owner *owner, const struct config *c
 void desk_close(struct desk *desk);
 
 /* What the glass should show. It is never NULL, and any key may change it. */
-struct session *desk_current(const struct desk *desk);
+struct session *desk_current(struct desk *desk);
+enum desk_view desk_get_view(const struct desk *desk);
+
+/* The session in a place from 0 to MAX_SESSIONS - 1, or NULL. */
+const struct session *desk_get_session(const struct desk *desk, unsigned int place);
+
+/* The session that is shown, or that the menu or the test screen hides; NULL if none is open. */
+const struct session *desk_get_front(const struct desk *desk);
+
+/* For the status line: the host's name, after the session's number if several are open. */
+void desk_get_label(struct desk *desk, char label[DESK_LABEL_SIZE]);
+
+/* Whether it is one of the desk's own keys, which work whatever state the session is in. */
+bool desk_takes_key(uint32_t key);
 
 /* Returns false if the key was refused; the current screen's lock then says why. */
 bool desk_press(struct desk *desk, uint32_t key);

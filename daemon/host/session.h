@@ -43,6 +43,7 @@ struct session {
 	const struct session_ops *ops;
 	struct session_owner owner;
 	const char *name; /* the host's, or NULL */
+	unsigned int number; /* on its desk, from 1; 0 for the desk's own screens */
 	enum session_state state;
 	char reason[SESSION_REASON_SIZE]; /* why the host was last lost; empty while connected */
 	struct screen screen;
@@ -53,8 +54,15 @@ struct session {
 struct session *tn3270_session_open(const struct session_owner *owner,
 				    const struct host_config *host);
 
-/* Tells the operator that this port has no host. */
-struct session *notice_session_open(const struct session_owner *owner,
-				    const struct coax_codepage *codepage);
+/* Runs the host's command on a pty. `helper` is the socket of coaxd-session. */
+struct session *unix_session_open(const struct session_owner *owner, const struct host_config *host,
+				  const char *helper);
+
+static inline const char *session_state_name(enum session_state state)
+{
+	if (state == SESSION_CONNECTING)
+		return "connecting";
+	return state == SESSION_CONNECTED ? "connected" : "disconnected";
+}
 
 #endif /* COAXD_HOST_SESSION_H */

@@ -186,14 +186,16 @@ void terminal_take_record(struct terminal *terminal, const struct coax_record *r
 static void paint(struct terminal *terminal, struct batch *batch)
 {
 	struct session *session = terminal_session(terminal);
+	char label[DESK_LABEL_SIZE];
 	const struct signs signs = {
-		.session_name = session->name,
+		.session_name = label,
 		.keys_waiting = session->type_ahead.count,
 		.recording = terminal->is_recording,
 	};
 
 	if (terminal->sent_generation == terminal->generation)
 		return;
+	desk_get_label(terminal->desk, label);
 	if (display_show(&terminal->display, &session->screen, signs, batch))
 		terminal->sent_generation = terminal->generation;
 	if (!batch->frame_count)

@@ -65,8 +65,15 @@ struct cell {
 	uint8_t code; /* a character, or the FIELD_ bits */
 	bool is_field : 1;
 	bool is_escaped : 1; /* from the alternate set, by Graphic Escape */
+	unsigned int unicode : 21; /* not 0: the character, in a session that has no host codes */
 	struct style style;
 };
+
+/* To whatever knows only host codes, it is the substitute character. */
+static inline struct cell cell_from_unicode(uint32_t character)
+{
+	return (struct cell){ .code = EBCDIC_SUBSTITUTE, .unicode = character };
+}
 
 struct screen_size {
 	unsigned int rows;

@@ -14,6 +14,8 @@ uint32_t screen_cell_to_unicode(const struct screen *screen, const struct cell *
 {
 	uint32_t character;
 
+	if (cell->unicode)
+		return cell->unicode;
 	if (cell->is_escaped)
 		return alternate_set[cell->code] ? alternate_set[cell->code] : UNICODE_REPLACEMENT;
 	switch (cell->code) {

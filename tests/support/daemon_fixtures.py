@@ -34,13 +34,14 @@ class Client:
 
 
 class Daemon(Service):
-    def __init__(self, build, folder, cards, sections):
+    def __init__(self, build, folder, cards, sections, **options):
         self.build = build
         self.socket = folder / "control"
         self.config = folder / "coaxd.ini"
         self.config.write_text(f"[daemon]\nsocket = {self.socket}\n"
                                + "".join(f"card = {card}\n" for card in cards) + sections)
-        super().__init__([build / "bin/coaxd", "--config", self.config], Path(folder / "coaxd.log"))
+        super().__init__([build / "bin/coaxd", "--config", self.config], Path(folder / "coaxd.log"),
+                         **options)
 
     def ctl(self, *arguments, **options):
         return run(self.build / "bin/coaxctl", "--socket", self.socket, *arguments, **options)

@@ -46,8 +46,18 @@ uint8_t coax_device_code_nearest(uint32_t character)
 	case U'\u00a0': /* no-break space */
 		return coax_device_code_from_unicode(' ');
 	case U'\u00ad': /* soft hyphen */
+	case U'‐':
+	case U'–':
+	case U'—':
+	case U'−':
 	case U'─':
 		return coax_device_code_from_unicode('-');
+	case U'‘':
+	case U'’':
+		return coax_device_code_from_unicode('\'');
+	case U'“':
+	case U'”':
+		return coax_device_code_from_unicode('"');
 	case U'│':
 		return coax_device_code_from_unicode('|');
 	default:

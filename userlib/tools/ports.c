@@ -1,23 +1,50 @@
 // SPDX-License-Identifier: MIT
 /* coaxctl ports: every port, with its terminal and its session. */
 #include <stdio.h>
+#include <string.h>
 
 #include "tools/daemon.h"
 
 #define ROW_FORMAT "%-6s %-12s %-13s %s"
 
-static void print_port(const json_t *port)
+static void print_state(const json_t *session, const char *reason)
 {
-	const json_t *session = json_object_get(port, "session");
-	const char *reason = text_of(port, "reason", text_of(session, "reason", NULL));
-
-	printf(ROW_FORMAT, text_of(port, "port", "?"), text_of(port, "state", "?"),
-	       text_of(port, "device", "-"), text_of(session, "host", "-"));
 	if (json_is_object(session))
 		printf(", %s", text_of(session, "state", "?"));
 	if (reason)
 		printf(" (%s)", reason);
+}
+
+/* Several sessions get a line each, below their port's. */
+static void print_sessions(const json_t *sessions)
+{
+	const json_t *session;
+	size_t index;
+
+	json_array_foreach(sessions, index, session) {
+		printf(ROW_FORMAT "%c %2" JSON_INTEGER_FORMAT " %s", "", "", "", "",
+		       json_is_true(json_object_get(session, "front")) ? '*' : ' ',
+		       json_integer_value(json_object_get(session, "number")),
+		       text_of(session, "host", "?"));
+		print_state(session, text_of(session, "reason", NULL));
+		putchar('\n');
+	}
+}
+
+static void print_port(const json_t *port)
+{
+	const json_t *session = json_object_get(port, "session");
+	const json_t *sessions = json_object_get(port, "sessions");
+	const char *showing = text_of(port, "showing", "session");
+
+	printf(ROW_FORMAT, text_of(port, "port", "?"), text_of(port, "state", "?"),
+	       text_of(port, "device", "-"), text_of(session, "host", "-"));
+	print_state(session, text_of(port, "reason", text_of(session, "reason", NULL)));
+	if (json_is_object(session) && strcmp(showing, "session") != 0)
+		printf(", behind the %s screen", showing);
 	putchar('\n');
+	if (json_array_size(sessions) > 1)
+		print_sessions(sessions);
 }
 
 static void print_ports(json_t *result)

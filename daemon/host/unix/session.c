@@ -1,0 +1,239 @@
+// SPDX-License-Identifier: MIT
+/* A Unix session: joins a command's pty to an xterm. */
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "base/base.h"
+#include "host/unix/launch.h"
+#include "host/unix/xterm.h"
+#include "screen/keys.h"
+
+/* A program that writes faster than this waits, and leaves the loop to the other ports. */
+#define HELPING_BYTES 4096
+#define PAUSE_MS 10
+
+/* More than a pty holds. */
+#define LAST_HELPINGS 32
+
+/* The keyboard locks when half of this waits for a program that is not reading. */
+#define INPUT_BYTES 8192
+
+/* One run of the command. It lasts until libuv has let go of its handles. */
+struct run {
+	struct launch launch;
+	uv_poll_t pty, keeper;
+	uv_timer_t pause;
+	unsigned int open_handles;
+	struct unix_session *owner;
+	size_t input_size;
+	char input[INPUT_BYTES];
+};
+
+struct unix_session {
+	struct session session;
+	const struct host_config *host;
+	const char *helper;
+	struct xterm xterm;
+	struct run *run; /* NULL once the command has ended */
+};
+
+static void on_pty(uv_poll_t *watcher, int error, int events);
+
+static void tell_owner(const struct unix_session *self)
+{
+	self->session.owner.changed(self->session.owner.data);
+}
+
+static void on_handle_closed(uv_handle_t *handle)
+{
+	struct run *run = handle->data;
+
+	if (!--run->open_handles)
+		free(run);
+}
+
+static void hang_up(struct unix_session *self)
+{
+	struct run *run = self->run;
+
+	if (!run)
+		return;
+	self->run = NULL;
+	uv_handle_t *handles[] = { (uv_handle_t *)&run->pty, (uv_handle_t *)&run->keeper,
+				   (uv_handle_t *)&run->pause };
+
+	run->open_handles = ARRAY_SIZE(handles);
+	for (size_t i = 0; i < ARRAY_SIZE(handles); i++)
+		uv_close(handles[i], on_handle_closed);
+	close(run->launch.pty);
+	close(run->launch.keeper);
+}
+
+/* Below what the program last wrote, whatever modes it left: that may say why it ended. */
+static void show_end(struct unix_session *self)
+{
+	static const char fresh_line[] = "\0337\033[r\0338\033[m\033(B\017\033[?7h\r\n\033[J";
+	struct session *session = &self->session;
+	char text[2 * SESSION_REASON_SIZE];
+
+	log_line("port %s: host %s: %s", session->owner.port_name, session->name, session->reason);
+	for (char *at = session->reason; *at; at++)
+		if ((unsigned char)*at < ' ')
+			*at = '?';
+	snprintf(text, sizeof(text), "%sHost %s: %s.\r\nEnter starts it again.", fresh_line,
+		 session->name, session->reason);
+	xterm_write(&self->xterm, text, strlen(text));
+	session->state = SESSION_DISCONNECTED;
+	session->screen.lock = LOCK_NO_HOST;
+}
+
+static void on_send(const char *bytes, size_t size, void *data)
+{
+	struct run *run = ((struct unix_session *)data)->run;
+
+	/* Only answers to a program that asks without reading can overflow. */
+	if (run && size <= sizeof(run->input) - run->input_size) {
+		memcpy(run->input + run->input_size, bytes, size);
+		run->input_size += size;
+	}
+}
+
+/* Gives the program what it has room for, and watches for what can happen next. */
+static void give_input(struct run *run)
+{
+	ssize_t written = run->input_size ? write(run->launch.pty, run->input, run->input_size) : 0;
+
+	if (written > 0) {
+		run->input_size -= written;
+		memmove(run->input, run->input + written, run->input_size);
+	}
+	run->owner->session.screen.lock = run->input_size > INPUT_BYTES / 2 ? LOCK_WAIT : LOCK_NONE;
+	if (uv_is_active((uv_handle_t *)&run->pause))
+		uv_poll_stop(&run->pty);
+	else
+		uv_poll_start(&run->pty, UV_READABLE | (run->input_size ? UV_WRITABLE : 0), on_pty);
+}
+
+static bool take_output(struct run *run)
+{
+	char bytes[HELPING_BYTES];
+	ssize_t size = read(run->launch.pty, bytes, sizeof(bytes));
+
+	if (size > 0)
+		xterm_write(&run->owner->xterm, bytes, size);
+	return size > 0;
+}
+
+static void on_pause_over(uv_timer_t *timer)
+{
+	struct run *run = timer->data;
+	enum lock before = run->owner->session.screen.lock;
+
+	give_input(run);
+	if (run->owner->session.screen.lock != before)
+		tell_owner(run->owner);
+}
+
+/* An error needs no care here: the keeper is about to say what has happened. */
+static void on_pty(uv_poll_t *watcher, int error, int events)
+{
+	struct run *run = watcher->data;
+
+	(void)error;
+	(void)events;
+	take_output(run);
+	uv_update_time(watcher->loop);
+	uv_timer_start(&run->pause, on_pause_over, PAUSE_MS, 0);
+	give_input(run);
+	tell_owner(run->owner);
+}
+
+static void on_keeper(uv_poll_t *watcher, int error, int events)
+{
+	struct run *run = watcher->data;
+	struct unix_session *self = run->owner;
+
+	(void)error;
+	(void)events;
+	if (!launch_has_ended(&run->launch, self->session.reason)) {
+		uv_poll_start(watcher, UV_READABLE, on_keeper);
+		return;
+	}
+	for (unsigned int left = LAST_HELPINGS; left && take_output(run); left--)
+		continue;
+	hang_up(self);
+	show_end(self);
+	tell_owner(self);
+}
+
+static void start(struct unix_session *self)
+{
+	struct session *session = &self->session;
+	uv_loop_t *loop = session->owner.loop;
+	struct launch launch;
+	struct run *run;
+
+	xterm_init(&self->xterm, &session->screen, on_send, self);
+	if (!launch_command(&launch, &session->owner, self->host, self->helper, session->reason)) {
+		show_end(self);
+		return;
+	}
+	log_line("port %s: host %s: started as %s", session->owner.port_name, session->name,
+		 self->host->user);
+	session->state = SESSION_CONNECTED;
+	session->reason[0] = '\0';
+	self->run = run = allocate(sizeof(*run));
+	run->launch = launch;
+	run->owner = self;
+	uv_poll_init(loop, &run->pty, launch.pty);
+	uv_poll_init(loop, &run->keeper, launch.keeper);
+	uv_timer_init(loop, &run->pause);
+	run->pty.data = run->keeper.data = run->pause.data = run;
+	uv_poll_start(&run->keeper, UV_READABLE, on_keeper);
+	give_input(run);
+}
+
+static bool unix_press(struct session *session, uint32_t key)
+{
+	struct unix_session *self = container_of(session, struct unix_session, session);
+
+	if (!self->run && key == KEY_ENTER) {
+		xterm_finish(&self->xterm);
+		start(self);
+		return true;
+	}
+	if (session->screen.lock != LOCK_NONE)
+		return key == KEY_RESET;
+	if (!xterm_press(&self->xterm, key))
+		session->screen.alarm = true;
+	give_input(self->run);
+	return true;
+}
+
+static void unix_close(struct session *session)
+{
+	struct unix_session *self = container_of(session, struct unix_session, session);
+
+	hang_up(self);
+	xterm_finish(&self->xterm);
+	free(self);
+}
+
+struct session *unix_session_open(const struct session_owner *owner, const struct host_config *host,
+				  const char *helper)
+{
+	static const struct session_ops ops = { .press = unix_press, .close = unix_close };
+	struct unix_session *self = allocate(sizeof(*self));
+
+	self->session.ops = &ops;
+	self->session.owner = *owner;
+	self->session.name = host->name;
+	screen_init(&self->session.screen, &owner->abilities, host->codepage);
+	self->host = host;
+	self->helper = helper;
+	start(self);
+	return &self->session;
+}
