@@ -88,7 +88,7 @@ static const struct host_config *find_typed(struct menu *menu)
 	return NULL;
 }
 
-static struct menu_choice choose(struct menu *menu)
+static struct menu_choice take_choice(struct menu *menu)
 {
 	unsigned int places[MAX_SESSIONS];
 	size_t open = list_sessions(menu, places);
@@ -123,7 +123,7 @@ struct menu_choice menu_press(struct menu *menu, uint32_t key)
 {
 	menu->message[0] = '\0';
 	if (key == KEY_ENTER)
-		return choose(menu);
+		return take_choice(menu);
 	if (key >= KEY_PF1 && key <= KEY_PF(MAX_SESSIONS))
 		return (struct menu_choice){ .session = menu->sessions[key - KEY_PF1] };
 
