@@ -120,8 +120,8 @@ static void finish(struct loader *loader)
 static const struct key_rule keys[] = {
 	{ .name = "socket", .take = take_socket },
 	{ .name = "spool", .take = take_spool },
-	{ .name = "helper", .take = take_helper },
 	{ .name = "card", .take = take_card, .repeats = true },
+	{ .name = "helper", .take = take_helper },
 	{ 0 },
 };
 

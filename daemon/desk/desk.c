@@ -6,6 +6,7 @@
 
 #include "desk/menu.h"
 #include "desk/test_screen.h"
+#include "host/type_ahead.h"
 #include "screen/keys.h"
 
 #define TEST_REFRESH_MS 1000
@@ -50,9 +51,9 @@ static void on_session_changed(void *data)
 {
 	const struct place *place = data;
 	struct desk *desk = place->desk;
+	const struct session *session = desk->sessions[place - desk->places];
 
-	if (desk->view == DESK_MENU ||
-	    (desk->view == DESK_SESSION && place == &desk->places[desk->front]))
+	if (desk->view == DESK_MENU || session == desk_current(desk) || type_ahead_is_due(session))
 		redraw(desk);
 }
 
@@ -237,6 +238,21 @@ bool desk_press(struct desk *desk, uint32_t key)
 		press_in_menu(desk, key);
 	draw(desk);
 	return true;
+}
+
+bool desk_type_ahead_is_due(const struct desk *desk)
+{
+	for (size_t place = 0; place < MAX_SESSIONS; place++)
+		if (desk->sessions[place] && type_ahead_is_due(desk->sessions[place]))
+			return true;
+	return false;
+}
+
+void desk_run_type_ahead(struct desk *desk)
+{
+	for (size_t place = 0; place < MAX_SESSIONS; place++)
+		if (desk->sessions[place])
+			type_ahead_run(desk->sessions[place]);
 }
 
 /* Codes from any other screen are not kept: they may spell a password. */

@@ -42,6 +42,10 @@ bool desk_takes_key(uint32_t key);
 /* Returns false if the key was refused; the current screen's lock then says why. */
 bool desk_press(struct desk *desk, uint32_t key);
 
+/* Keys that were typed ahead go in when their session is ready, in the background too. */
+bool desk_type_ahead_is_due(const struct desk *desk);
+void desk_run_type_ahead(struct desk *desk);
+
 /* Tells the test screen of a scan code, before the key that it gives, if any, is pressed. */
 void desk_note_scan_code(struct desk *desk, uint8_t code);
 

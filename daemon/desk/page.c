@@ -6,9 +6,20 @@
 
 #include "screen/text.h"
 
+/* Only played-back keys come this way, and they were meant for a host. */
+static bool page_press(struct session *page, uint32_t key)
+{
+	(void)key;
+	page->screen.alarm = true;
+	return false;
+}
+
 void page_init(struct session *page, const struct session_owner *owner,
 	       const struct coax_codepage *codepage)
 {
+	static const struct session_ops ops = { .press = page_press };
+
+	page->ops = &ops;
 	page->owner = *owner;
 	page->state = SESSION_LOCAL;
 	screen_init(&page->screen, &owner->abilities, codepage);

@@ -2,7 +2,6 @@
 #include "rack/attach.h"
 
 #include "base/base.h"
-#include "host/type_ahead.h"
 #include "rack/port.h"
 
 static const char *const keyboard_names[BOARD_COUNT] = {
@@ -15,7 +14,7 @@ static void on_catch_up(uv_timer_t *timer)
 {
 	struct terminal *terminal = timer->data;
 
-	type_ahead_run(terminal_session(terminal));
+	desk_run_type_ahead(terminal->desk);
 	terminal->generation++;
 	port_send(terminal->port);
 }
@@ -25,7 +24,7 @@ static void on_session_changed(void *data)
 	struct terminal *terminal = data;
 
 	/* The session may be in the middle of a record, so its keys wait for the loop's next turn. */
-	if (type_ahead_is_due(terminal_session(terminal)))
+	if (desk_type_ahead_is_due(terminal->desk))
 		uv_timer_start(&terminal->catch_up, on_catch_up, 0, 0);
 	terminal->generation++;
 	port_send(terminal->port);

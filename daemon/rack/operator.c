@@ -11,11 +11,6 @@ static bool refuse_aloud(const struct terminal *terminal)
 	return false;
 }
 
-static bool is_desk_key(uint32_t key)
-{
-	return key == KEY_JUMP || key == KEY_MENU || key == KEY_DISCONNECT || key == KEY_TEST;
-}
-
 static void switch_recording(struct terminal *terminal)
 {
 	terminal->is_recording = !terminal->is_recording;
@@ -60,12 +55,12 @@ bool terminal_press(struct terminal *terminal, uint32_t key)
 	bool taken = true;
 
 	terminal->generation++;
-	if (key == KEY_RECORD)
+	if (desk_takes_key(key) || desk_get_view(terminal->desk) == DESK_TEST)
+		taken = desk_press(terminal->desk, key);
+	else if (key == KEY_RECORD)
 		switch_recording(terminal);
 	else if (key == KEY_PLAY)
 		taken = play(terminal);
-	else if (is_desk_key(key))
-		taken = desk_press(terminal->desk, key);
 	else if (!display_press(&terminal->display, key))
 		taken = press_in_session(terminal, key);
 	type_ahead_run(terminal_session(terminal));

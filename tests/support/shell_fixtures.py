@@ -11,6 +11,14 @@ IS_ROOT = os.geteuid() == 0
 USER = "nobody" if IS_ROOT else "@daemon"
 BASH = "/usr/bin/env PS1=ready: /bin/bash --norc"
 
+# On the 3278's keyboard, where 4F and CF press and release Alt.
+SCAN_CODES = {"Jump": "4F 36 CF", "Menu": "4F 18 CF", "Disconnect": "4F 31 CF", "Test": "4F 57 CF",
+              "Control": "4F 10 CF", "Escape": "53"}
+
+
+def press(sim, key):
+    sim.scan(0, *SCAN_CODES[key].split())
+
 
 def unix_host(name, command=BASH, user=USER):
     return f"[host {name}]\ncommand = {command}\nuser = {user}\n"

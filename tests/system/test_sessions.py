@@ -3,12 +3,9 @@
 import re
 
 from support.daemon_fixtures import one_host, wait_for_glass
+from support.host_fixtures import UNLOCK, WRITE
 from support.programs import wait_until
-from support.shell_fixtures import descendants, rows, unix_host, wait_for_row
-
-
-def press(sim, coaxd, key):
-    coaxd.ctl("type", 0, f"<{key}>")
+from support.shell_fixtures import descendants, press, rows, unix_host, wait_for_row
 
 
 def listed(coaxd, port=0):
@@ -26,7 +23,7 @@ def test_two_hercules_sessions_and_vi_lose_nothing(simulator, daemon, hercules, 
         wait_for_glass(sim, 0, f"{text} half")
         coaxd.wait_until_painted(0)
         left.append(sim.glass(0))
-        press(sim, coaxd, "Jump")
+        press(sim, "Jump")
         wait_until(lambda: text not in sim.text(0))
 
     wait_for_row(sim, "ready:")
@@ -39,7 +36,7 @@ def test_two_hercules_sessions_and_vi_lose_nothing(simulator, daemon, hercules, 
         ["2", "mvs,", "connected"], ["*", "3", "shell,", "connected"]]
 
     for text, before in zip(("first", "second"), left):
-        press(sim, coaxd, "Jump")
+        press(sim, "Jump")
         wait_for_glass(sim, 0, f"{text} half")
         coaxd.wait_until_painted(0)
         now = sim.glass(0)
@@ -47,9 +44,9 @@ def test_two_hercules_sessions_and_vi_lose_nothing(simulator, daemon, hercules, 
         sim.type(0, " done<Enter>")
         wait_for_row(sim, f"ECHO: {text} half done")
 
-    press(sim, coaxd, "Jump")
+    press(sim, "Jump")
     wait_for_row(sim, "the endd")
-    press(sim, coaxd, "Escape")
+    press(sim, "Escape")
     sim.type(0, "x<Up>dd:wq<Enter>")
     wait_for_row(sim, "ready:")
     assert (work / "note").read_text() == "Hello, 3278!\nthe end\n"
@@ -58,19 +55,36 @@ def test_two_hercules_sessions_and_vi_lose_nothing(simulator, daemon, hercules, 
 def test_a_session_lives_in_the_background(simulator, daemon, work):
     sim = simulator("0=3278-2")
     job = f"/bin/sh -c 'seq 20000 && touch {work}/done && exec cat'"
-    coaxd = daemon([sim.card], unix_host("a") + unix_host("b", job) + "[port 0]\nsessions = a, b\n")
+    daemon([sim.card], unix_host("a") + unix_host("b", job) + "[port 0]\nsessions = a, b\n")
     wait_until((work / "done").exists)
     wait_for_row(sim, "ready:")
-    press(sim, coaxd, "Jump")
+    press(sim, "Jump")
     wait_for_row(sim, "20000")
     wait_until(lambda: "2 b" in sim.glass(0)["status"])
+
+
+def test_keys_typed_ahead_go_in_behind_the_menu(desk):
+    terminal = desk()
+    wait_until(lambda: terminal.daemon.call("screen", port=0)["lock"] == "wait")
+    terminal.type("<PA1>")
+    press(terminal.sim, "Menu")
+    wait_for_glass(terminal.sim, 0, "Go to test")
+    terminal.line.write(WRITE + UNLOCK)
+    assert terminal.line.read() == b"\x6c"
+
+
+def test_playing_keys_back_in_the_menu_sounds_the_alarm(shell):
+    sim, coaxd = shell()
+    coaxd.ctl("type", 0, "<Record>1<Enter><Record><Menu><Play>")
+    wait_until(lambda: sim.glass(0)["alarms"])
+    assert listed(coaxd) == [(1, "sh", True)]
 
 
 def test_a_key_leaves_a_host_that_has_locked_the_keyboard(desk):
     terminal = desk()
     sim, coaxd = terminal.sim, terminal.daemon
     wait_until(lambda: coaxd.call("screen", port=0)["lock"] == "wait")
-    press(sim, coaxd, "Disconnect")
+    press(sim, "Disconnect")
     wait_for_row(sim, " Disconnected from test.")
     assert terminal.line.socket.recv(100) == b""
     port = coaxd.port(0)
@@ -78,6 +92,8 @@ def test_a_key_leaves_a_host_that_has_locked_the_keyboard(desk):
 
     sim.type(0, "<Enter>")
     terminal.host.accept()
+    press(sim, "Menu")
+    wait_for_glass(sim, 0, "PF1   Go to test")
     assert listed(coaxd) == [(1, "test", True)]
 
 
@@ -136,7 +152,7 @@ def test_the_test_screen(simulator, daemon, host):
     coaxd.wait_for_state(0, "empty")
     sim.set(0, cable="ok")
     coaxd.wait_for_state(0, "ready")
-    press(sim, coaxd, "Test")
+    press(sim, "Test")
     wait_for_glass(sim, 0, "Test goes back")
     sim.scan(0, *"4D 67 CD 18".split())
     wait_for_glass(sim, 0, " 4D 67 CD 18")
@@ -151,5 +167,5 @@ def test_the_test_screen(simulator, daemon, host):
     wait_until(lambda: re.search(r"(no|bad) reply [1-9]", coaxd.ctl("screen", 0).stdout))
     sim.set(0, errors=0)
     coaxd.wait_for_state(0, "ready")
-    press(sim, coaxd, "Test")
+    press(sim, "Test")
     wait_until(lambda: coaxd.port(0)["showing"] == "session")

@@ -7,7 +7,7 @@ import pytest
 
 from support.daemon_fixtures import Client, wait_for_glass
 from support.programs import run, wait_until
-from support.shell_fixtures import descendants, rows, wait_for_row, wait_until_gone
+from support.shell_fixtures import descendants, press, rows, wait_for_row, wait_until_gone
 
 # It shrugs off a hang-up, and has left the command's process group and session.
 STUBBORN = "(trap '' HUP; setsid sleep 1000 &); sleep 1001 & echo started<Enter>"
@@ -35,12 +35,21 @@ def test_less_and_top(shell, work):
     wait_for_row(sim, "ready:")
 
 
+def test_colour_and_highlighting_reach_the_eab(shell):
+    sim, coaxd = shell(r"/usr/bin/printf '\e[31mr\e[32m\e[7mg\e[m\e[4mu\e[m.'", device="3279-2")
+    wait_for_glass(sim, 0, "Enter starts it again")
+    coaxd.wait_until_painted(0)
+    # Bits 7-6: 10 is reverse and 11 underline. Bits 5-3: 010 is red and 100 green.
+    assert bytes.fromhex(sim.glass(0)["eab"])[80:84] == bytes([0x10, 0xA0, 0xC0, 0x00])
+
+
 def test_size_interrupt_and_utf8(shell):
     sim, coaxd = shell(device="3278-5")
     sim.type(0, "stty size; echo ¢ | od -An -tx1; sh -c 'echo asleep; exec sleep 1000'<Enter>")
     wait_for_row(sim, "asleep")
     assert rows(sim)[1:3] == ["27 132", " c2 a2 0a"]
-    coaxd.ctl("type", 0, "<Control>c")
+    press(sim, "Control")
+    sim.type(0, "c")
     wait_for_row(sim, "ready:")
     coaxd.ctl("type", 0, r"clear; printf 'é λ 語 ‘x’ \377.\n'<Enter>")
     wait_for_row(sim, "é ? ?  'x' ?.")
@@ -53,12 +62,12 @@ def test_keys_are_what_terminfo_says(shell, work):
              "BackTab": "kcbt", "PA1": "kpp", "PageDown": "knp", "NextWord": "kRIT5",
              **{f"PF{n}": f"kf{n}" for n in range(1, 25)}}
     expected = "".join(run("tput", "-Txterm", name).stdout for name in names.values())
-    expected += "\r\x1b\t\x03\x09\x1b\x00a[]^"
+    expected += "\r\x1b\t\x03\x09\x1b\x00a"
     sim, coaxd = shell("/bin/sh -c 'stty raw -echo && tput smkx && printf go && "
                        f"head -c {len(expected)} >{work}/keys'")
     wait_for_row(sim, "go")
     coaxd.ctl("type", 0, "".join(f"<{key}>" for key in names) + "<Enter><Escape><Tab><Attn>"
-              "<Ctrl-i><Ctrl-[><Control> <Control><Reset>a<Control>¢<Control>¦<Control>¬")
+              "<Ctrl-i><Ctrl-[><Control> <Control><Reset>a")
     wait_for_glass(sim, 0, "ended with status 0")
     assert (work / "keys").read_bytes() == expected.encode()
 

@@ -56,10 +56,8 @@ static const struct key_byte editing_keys[] = {
 	{ 0 },
 };
 
-/* With Control. A 3278's keyboard has the last three in place of ASCII's. */
-static const struct key_byte control_signs[] = {
-	{ ' ', '\0' }, { '?', DEL }, { u'¢', '[' }, { u'¦', ']' }, { u'¬', '^' }, { 0 },
-};
+/* With Control, beside the letters and the signs next to them in ASCII. */
+static const struct key_byte control_signs[] = { { ' ', '\0' }, { '?', DEL }, { 0 } };
 
 static int on_bell(void *data)
 {
