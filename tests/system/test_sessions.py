@@ -69,8 +69,8 @@ def test_keys_typed_ahead_go_in_behind_the_menu(desk):
     terminal.type("<PA1>")
     press(terminal.sim, "Menu")
     wait_for_glass(terminal.sim, 0, "Go to test")
-    terminal.line.write(WRITE + UNLOCK)
-    assert terminal.line.read() == b"\x6c"
+    terminal.line.send(WRITE + UNLOCK)
+    assert terminal.line.receive() == b"\x6c"
 
 
 def test_playing_keys_back_in_the_menu_sounds_the_alarm(shell):
