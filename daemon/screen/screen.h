@@ -188,6 +188,12 @@ static inline unsigned int screen_before(const struct screen *screen, unsigned i
 	return (address ? address : screen_cell_count(screen)) - 1;
 }
 
+/* Whether a character is from the alternate set, by Graphic Escape or by its own attribute. */
+static inline bool cell_is_alternate(const struct cell *cell)
+{
+	return cell->is_escaped || cell->style.character_set == CHARACTER_SET_ALTERNATE;
+}
+
 static inline bool field_is_hidden(uint8_t attribute)
 {
 	return (attribute & FIELD_DISPLAY) == FIELD_HIDDEN;

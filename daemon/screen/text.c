@@ -16,7 +16,7 @@ uint32_t screen_cell_to_unicode(const struct screen *screen, const struct cell *
 
 	if (cell->unicode)
 		return cell->unicode;
-	if (cell->is_escaped)
+	if (cell_is_alternate(cell))
 		return alternate_set[cell->code] ? alternate_set[cell->code] : UNICODE_REPLACEMENT;
 	switch (cell->code) {
 	case EBCDIC_DUP:

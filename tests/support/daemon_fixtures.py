@@ -10,7 +10,7 @@ from support.programs import PATIENCE, Service, run, wait_until
 
 
 class Client:
-    """A connection to the daemon's socket."""
+    """A connection to the daemon's socket, or to the simulator's panel."""
 
     def __init__(self, path):
         self.socket = socket.socket(socket.AF_UNIX)
@@ -26,7 +26,9 @@ class Client:
         self.socket.close()
 
     def request(self, method, **params):
-        message = {"jsonrpc": "2.0", "id": 1, "method": method, "params": params}
+        self.send(jsonrpc="2.0", id=1, method=method, params=params)
+
+    def send(self, **message):
         self.socket.sendall(json.dumps(message).encode() + b"\n")
 
     def answer(self):

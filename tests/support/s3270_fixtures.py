@@ -9,20 +9,60 @@ from support.host_fixtures import ERASE_WRITE, UNLOCK, Host
 from support.programs import ENVIRONMENT
 
 # Where s3270's action is not simply the key's name.
-ACTIONS = {"NewLine": "Newline", "FastLeft": "Left2", "FastRight": "Right2"}
+ACTIONS = {"NewLine": "Newline", "FastLeft": "Left2", "FastRight": "Right2",
+           "EraseField": "DeleteField"}
 
 # What the corpus and the tests use of the characters that a 3278 cannot draw.
 STAND_INS = str.maketrans("─│┌┐└┘├┤┬┴┼\xa0", "-|+++++++++ ")
+
+# The letters that the glass reports.
+COLOURS = dict(zip("f1 f2 f3 f4 f5 f6 f7".split(), "brpgtyw"))
+HIGHLIGHTS = {"f1": "b", "f2": "r", "f4": "u"}
+BASE_COLOURS = {(False, False): "g", (False, True): "r", (True, False): "b", (True, True): "w"}
+ANY = "*"
+
+
+def pairs_of(order):
+    return dict(pair.split("=") for pair in order.split(","))
+
+
+def looks(rows):
+    """Each cell's colour and highlighting, from the rows of s3270's ReadBuffer action."""
+    text = " ".join(rows).replace("GE(", "(") + " "
+    field = pairs_of((re.findall(r"SF\((.*?)\)", text) or ["c0=00"])[-1])
+    own, colours, highlights = {}, "", ""
+    for kind, order, nulls, others in re.findall(
+            r"(S[FA])\((.*?)\)|((?:00 )+)|((?:(?!00)\(?[0-9a-f]{2}\)? )+)", text):
+        if kind == "SA":
+            own.update(pairs_of(order))
+            continue
+        if kind == "SF":
+            field = pairs_of(order)
+        attribute = int(field["c0"], 16)
+        count = (nulls or others or " ").count(" ")
+        own_colour, own_highlight = COLOURS.get(own.get("42")), HIGHLIGHTS.get(own.get("41"))
+        colour = (own_colour or COLOURS.get(field.get("42"))
+                  or BASE_COLOURS[bool(attribute & 0x20), attribute & 0x0c == 0x08])
+        highlight = own_highlight or HIGHLIGHTS.get(field.get("41"), " ")
+        if kind or attribute & 0x0c == 0x0c:
+            colour, highlight = ANY, " "
+        elif nulls and (own_colour or own_highlight):
+            colour = highlight = ANY  # s3270 may have kept them from an erased character
+        colours += colour * count
+        highlights += highlight * count
+    return colours, highlights
 
 
 class Reference:
     """`line` is the host's end of its session."""
 
     def __init__(self, model, options=()):
+        device = model if isinstance(model, str) else f"3278-{model}"
+        self.has_colour = device.startswith("3279")
         self.host = Host()
         self.host.listen()
         self.process = subprocess.Popen(
-            ["s3270", "-model", f"3278-{model}", "-codepage", "cp037", "-utf8",
+            ["s3270", "-model", device, "-codepage", "cp037", "-utf8",
              "-clear", "blankFill", "-clear", "aidWait", *options],
             stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True, env=ENVIRONMENT)
         self.line = None
@@ -57,7 +97,7 @@ class Reference:
         self.do(ACTIONS.get(name, name) if name else f"Key(U+{ord(key):04x})")
 
     def is_locked(self):
-        self.do("")
+        """After the last action."""
         return self.status[0] != "U"
 
     def assert_same(self, glass, context=""):
@@ -67,6 +107,17 @@ class Reference:
         assert glass["text"] == [row.ljust(glass["columns"]) for row in rows], context
         cursor = glass["cursor"]
         assert [cursor["row"], cursor["column"]] == list(map(int, self.status[8:10])), context
+        if self.has_colour:
+            self.assert_same_looks(glass, context)
+
+    def assert_same_looks(self, glass, context):
+        colours, highlights = looks(self.do("ReadBuffer(Ebcdic)"))
+        for name, expected in ("colour", colours), ("highlight", highlights):
+            shown = "".join(glass[name])
+            differing = [address for address, letter in enumerate(expected)
+                         if letter != shown[address] and letter != ANY]
+            assert not differing, f"{name} at {differing[:9]}: {context}"
+        assert not "".join(glass["highlight"])[len(highlights):].strip(), context
 
     def close(self):
         self.process.kill()
@@ -76,9 +127,9 @@ class Reference:
 
 @pytest.fixture
 def s3270(request):
-    """Starts one, connected to a host of its own and with a blank screen: s3270(model=4)."""
-    def start(model=2):
-        reference = Reference(model)
+    """Starts one, with a host of its own and a blank screen: s3270(4) or s3270("3279-2")."""
+    def start(model=2, options=()):
+        reference = Reference(model, options)
         request.addfinalizer(reference.close)
         reference.connect()
         return reference

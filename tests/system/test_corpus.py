@@ -1,6 +1,5 @@
 """After each record, the device model's glass and the answers to reads are s3270's."""
 
-import random
 import re
 
 import pytest
@@ -9,11 +8,11 @@ from support.host_fixtures import (CURSOR, ERASE_WRITE, ERASE_WRITE_ALTERNATE, F
                                    KEEP_TURN, PROTECTED, READ_MODIFIED, READ_MODIFIED_ALL, UNLOCK,
                                    WRITE, at, ebcdic)
 from support.programs import ROOT
+from support.random_records import DRAWABLE
 
 CORPUS = ROOT.parent / "shared/corpus"
 CORPUS_RECORDS = {"zos-tso": 45, "zvm-logon": 5, "ibmlink-help": 5, "cics-cetr": 1, "zvm-logo": 1}
 
-DRAWABLE = "".join(map(chr, range(0x20, 0x7f))) + "¢£¥¤§¬¦ßàéîõüÿÅÆÇÑØ"
 OWN_SCREENS = [
     FORM,
     WRITE + UNLOCK + at(5, 0) + ebcdic(DRAWABLE),
@@ -62,31 +61,3 @@ def test_own_screens(desk, s3270, model):
     terminal = desk(f"3278-{model}")
     assert terminal.line.terminal_type == f"IBM-3278-{model}"
     compare(terminal, s3270(model), OWN_SCREENS)
-
-
-def random_order(rng):
-    def address():
-        # Crowded round the wrap, where orders meet each other.
-        return (rng.randrange(-60, 100) % 1920).to_bytes(2, "big")
-
-    attribute = bytes([0x40 | rng.randrange(0x40)])
-    return rng.choice([
-        ebcdic("".join(rng.choices(DRAWABLE, k=rng.randrange(1, 12)))),
-        b"\x00", b"\x05", b"\x05", CURSOR,
-        b"\x11" + address(), b"\x11" + address(),
-        b"\x1d" + attribute, b"\x1d" + attribute,
-        b"\x29\x02\x41\xf2\xc0" + attribute,
-        b"\x2c\x01\xc0" + attribute,
-        b"\x28\x42\xf4",
-        # With no address set just before, s3270 takes the protection of some earlier field.
-        b"\x11" + address() + b"\x12" + address(),
-        b"\x3c" + address() + ebcdic(rng.choice("\0-x")),
-    ])
-
-
-def test_random_orders(desk, s3270):
-    rng = random.Random(3270)
-    records = [rng.choice([WRITE, WRITE, b"\x01", ERASE_WRITE]) + bytes([0x40 | rng.randrange(4)])
-               + b"".join(random_order(rng) for _ in range(rng.randrange(1, 20)))
-               if rng.randrange(12) else b"\x6f" for _ in range(120)]
-    compare(desk(), s3270(), records)

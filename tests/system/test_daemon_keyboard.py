@@ -1,28 +1,11 @@
 """The keyboard, from scan codes to the glass and the host."""
 
-import random
+from support.host_fixtures import (ERASE_WRITE, FORM, KEEP_TURN, READ_MODIFIED, READ_MODIFIED_ALL,
+                                   UNLOCK, WRITE, ebcdic)
 
-import pytest
-
-from support.host_fixtures import (CURSOR, ERASE_WRITE, FORM, INPUT, KEEP_TURN, PROTECTED,
-                                   READ_MODIFIED, READ_MODIFIED_ALL, SKIP, UNLOCK, WRITE, at,
-                                   ebcdic)
-
-EDITING = ("<Tab> <BackTab> <NewLine> <Home> <Up> <Down> <Left> <Right> <FastLeft> <FastRight> "
-           "<Backspace> <Delete> <Insert> <Reset> <EraseEOF> <Dup> <FieldMark>").split()
 ATTENTIONS = ["<Enter>", "<PA1>", "<PA2>", *(f"<PF{n}>" for n in range(1, 25)), "<Clear>"]
 CHARACTERS = ("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789"
               " <>{}=+'\"/?\\¦¢!)|@#$%¬&*(-_.,`~;:")
-
-SCREENS = {
-    "no fields": ERASE_WRITE + UNLOCK + ebcdic("x" * 78) + at(0, 75) + CURSOR,
-    # Fields that touch, are empty, are full, span two rows, and lie before auto-skip.
-    # None wraps round the screen's end, where s3270 loses text: a unit test covers that.
-    "crowded": ERASE_WRITE + UNLOCK + INPUT + CURSOR + at(0, 3) + SKIP + ebcdic("no")
-    + INPUT + INPUT + ebcdic("full") + INPUT + at(0, 16) + PROTECTED + at(0, 78) + INPUT
-    + at(1, 4) + SKIP + at(2, 0) + INPUT + ebcdic("a\0b\0c") + SKIP
-    + at(23, 75) + INPUT + at(23, 79) + PROTECTED,
-}
 
 
 def test_every_character_reaches_the_glass_and_the_host(desk):
@@ -52,30 +35,6 @@ def test_attn_is_a_telnet_break_and_sysreq_a_test_request(desk):
     terminal.type("a<SysReq><Attn>")
     assert terminal.line.receive() == b"\x01" + ebcdic("%/") + b"\x02\x11\xc1\xd6" + ebcdic("a")
     assert terminal.line.take(b"..")[0] == b"\xff\xf3"
-
-
-@pytest.mark.parametrize("screen", SCREENS)
-def test_random_editing_is_s3270s(desk, s3270, screen):
-    rng = random.Random(3278)
-    terminal, reference = desk(), s3270()
-    for round_number in range(40):
-        if round_number % 8 == 0:
-            for line in terminal.line, reference.line:
-                line.write(SCREENS[screen])
-        keys = rng.choices(EDITING + list("abcdefghijklmnop ") + ["<EraseInput>"], k=12)
-        pressed = ""
-        for key in keys:
-            reference.press(key)
-            pressed += key
-            if reference.is_locked():
-                # A key while locked shows that we have locked too.
-                reference.press("<Reset>")
-                pressed += "<Right><Reset>"
-        terminal.type(pressed)
-        terminal.settle()
-        reference.assert_same(terminal.glass(), pressed)
-        assert terminal.line.write() == reference.line.write(), pressed
-        assert terminal.line.ask(READ_MODIFIED) == reference.line.ask(READ_MODIFIED), pressed
 
 
 def test_the_status_line_says_why_the_keyboard_is_locked(desk):

@@ -43,7 +43,7 @@ uint8_t picture_character_code(const struct screen *screen, const struct cell *c
 {
 	if (cell->code == EBCDIC_NULL)
 		return DEVICE_NULL;
-	if (cell->is_escaped || cell->style.character_set == CHARACTER_SET_ALTERNATE)
+	if (cell_is_alternate(cell))
 		return alternate_code(cell->code);
 	switch (cell->code) {
 	case EBCDIC_DUP:

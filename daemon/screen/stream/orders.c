@@ -4,6 +4,8 @@
 
 #include "screen/stream/parts.h"
 
+#define FIRST_COLOR_VALUE 0xf0
+
 struct writer {
 	struct screen *screen;
 	const uint8_t *next;
@@ -64,9 +66,9 @@ void style_set(struct style *style, uint8_t type, uint8_t value)
 	if (type == ATTRIBUTE_HIGHLIGHT)
 		style->highlight = value == HIGHLIGHT_NORMAL ? 0 : value;
 	else if (type == ATTRIBUTE_COLOR)
-		style->color = value;
+		style->color = value >= FIRST_COLOR_VALUE ? value : 0;
 	else if (type == ATTRIBUTE_CHARACTER_SET)
-		style->character_set = value;
+		style->character_set = value == CHARACTER_SET_ALTERNATE ? value : 0;
 }
 
 static bool take_field_pairs(struct writer *writer, struct cell *field)

@@ -26,6 +26,9 @@ enum query_request {
 	REQUEST_ALL = 0x80,
 };
 
+/* Every type of attribute keeps this value, so it can mark the types that are wanted. */
+#define ANY_STYLE_VALUE 0xf1
+
 #define ERASE_TO_DEFAULT 0x00
 #define ERASE_TO_ALTERNATE 0x80
 
@@ -99,7 +102,7 @@ static enum fault set_reply_mode(struct screen *screen, const struct request *re
 	screen->reply_mode = request->operation;
 	screen->reply_styles = (struct style){ 0 };
 	for (size_t i = 0; i < request->size; i++)
-		style_set(&screen->reply_styles, request->data[i], UINT8_MAX);
+		style_set(&screen->reply_styles, request->data[i], ANY_STYLE_VALUE);
 	return FAULT_NONE;
 }
 
