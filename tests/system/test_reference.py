@@ -2,6 +2,7 @@
 
 import random
 import re
+import socket
 
 import pytest
 
@@ -83,7 +84,7 @@ class Pair:
 
     def type_on_socket(self, keys):
         for key in keys:
-            self.control.request("type", port=0, keys=key)
+            self.control.request("type", port=0, keys=key, timeout=0)
             self.control.answer()
 
     def press(self, keys, type_keys):
@@ -94,6 +95,8 @@ class Pair:
             typed.append(key)
             if self.reference.is_locked():
                 if key in ATTENTIONS or key == "<CursorSelect>":
+                    # s3270 holds a record back until its last one is acknowledged.
+                    self.theirs.socket.setsockopt(socket.IPPROTO_TCP, socket.TCP_QUICKACK, 1)
                     records.append(self.theirs.receive())
                 else:
                     typed.append("<Right>")  # refused, if we have locked too
@@ -129,7 +132,7 @@ def test_random_records(pair, build, device):
 
 
 def edit_forms(both, device, key_count, keys, type_keys):
-    """Returns how many keys it compared, the Resets that they called for aside."""
+    """Returns how many keys it compared, without the Resets that unlock."""
     rng = random.Random(device)
     records = Records(rng, int(device[-1]))
     compared = 0
@@ -144,10 +147,10 @@ def edit_forms(both, device, key_count, keys, type_keys):
         for _ in range(3):
             batch = rng.choices(choices, k=rng.randrange(1, 24))
             batch.insert(rng.randrange(len(batch)), rng.choice(["<EraseInput>", *"abcdefg"]))
-            batch.append(rng.choice(ATTENTIONS))
+            batch += ["<Reset>", rng.choice(ATTENTIONS)]
             typed = both.press(batch, type_keys)
             both.compare(rng.choice([READ_MODIFIED, READ_MODIFIED_ALL]), f"{form.hex()} {typed}")
-            compared += len(batch)
+            compared += len(batch) - 1
     return compared
 
 
@@ -166,5 +169,6 @@ def test_random_keys_that_the_typewriter_keyboard_lacks(pair, build):
 
 def test_random_keys_under_numeric_lock(pair, build):
     both = pair("3278-2", "numeric_lock = yes\n", ["-xrm", "s3270.numericLock: true"])
-    edit_forms(both, "3278-2", SHARE[build] // 2, EDITING + list("a 019.-+,") * 2,
+    keys = [key for key in EDITING if key != "<Dup>"]  # which s3270 wrongly refuses
+    edit_forms(both, "3278-2", SHARE[build] // 2, keys + list("a 019.-+,/") * 2,
                both.type_on_keyboard)

@@ -93,7 +93,7 @@ static unsigned int next_word(const struct screen *screen)
 		next = end;
 		while (!screen->cells[next].is_field && !edit_is_in_word(screen, next))
 			next = screen_after(screen, next);
-		if (screen->cells[next].is_field && end != screen->cursor && end != next)
+		if (screen->cells[next].is_field && end != screen->cursor)
 			return end;
 	}
 	return find_word(screen, screen->cursor, screen_after);
