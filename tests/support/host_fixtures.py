@@ -74,7 +74,8 @@ class Line:
         self.socket.sendall(framed(record))
 
     def receive(self):
-        return self.take(b"((?:[^\xff]|\xff\xff)*)\xff\xef")[1].replace(b"\xff\xff", b"\xff")
+        record = self.take(b"([^\xff]*(?:\xff\xff[^\xff]*)*)\xff\xef")[1]
+        return record.replace(b"\xff\xff", b"\xff")
 
     def ask(self, command):
         self.send(command)

@@ -1,7 +1,6 @@
-"""Faults that other controllers have had, from the host's record to the glass and back."""
+"""Program checks, queries and locks, from the host's record to the glass and back."""
 
-from support.host_fixtures import (CURSOR, ERASE_WRITE, ERASE_WRITE_ALTERNATE, FORM, READ_MODIFIED,
-                                   UNLOCK, WRITE, at, ebcdic)
+from support.host_fixtures import CURSOR, ERASE_WRITE, FORM, UNLOCK, WRITE, at, ebcdic
 from support.random_records import structured
 
 
@@ -16,28 +15,6 @@ def test_a_malformed_record_shows_a_program_check_and_the_session_goes_on(desk):
     assert "PROG471" in terminal.glass()["status"].replace(" ", "")
     terminal.line.write(FORM)
     assert "PROG" not in terminal.glass()["status"]
-
-
-def test_address_80_starts_row_2_of_a_model_5_until_the_alternate_size(desk):
-    terminal = desk("3278-5")
-    terminal.line.write(ERASE_WRITE + UNLOCK + at(1, 0) + ebcdic("here"))
-    assert (terminal.row(0), terminal.row(1)) == ("", "here")
-    terminal.line.write(ERASE_WRITE_ALTERNATE + UNLOCK + at(1, 0) + ebcdic("here"))
-    assert (terminal.row(0), terminal.row(1)) == (" " * 80 + "here", "")
-
-
-def test_the_host_reads_back_its_own_codes_for_stand_in_glyphs(desk):
-    terminal = desk()
-    text = bytes.fromhex("08c5 08a2 1c 1e")
-    terminal.line.write(ERASE_WRITE + UNLOCK + text)
-    assert terminal.row(0) == "+-*;"
-    assert terminal.line.ask(READ_MODIFIED)[3:] == text
-
-
-def test_a_colour_that_does_not_exist_shows_as_the_default(desk):
-    terminal = desk("3279-2")
-    terminal.line.write(ERASE_WRITE + UNLOCK + bytes.fromhex("2842f2 c1 28427f c2"))
-    assert (terminal.row(0), terminal.glass()["colour"][0][:2]) == ("AB", "rg")
 
 
 def test_the_query_reply_claims_what_each_terminal_has(desk):

@@ -169,6 +169,6 @@ def test_random_keys_that_the_typewriter_keyboard_lacks(pair, build):
 
 def test_random_keys_under_numeric_lock(pair, build):
     both = pair("3278-2", "numeric_lock = yes\n", ["-xrm", "s3270.numericLock: true"])
-    keys = [key for key in EDITING if key != "<Dup>"]  # which s3270 wrongly refuses
-    edit_forms(both, "3278-2", SHARE[build] // 2, keys + list("a 019.-+,/") * 2,
+    keys = [key for key in EDITING if key != "<Dup>"]  # s3270 refuses it, and the minus sign
+    edit_forms(both, "3278-2", SHARE[build] // 2, keys + list("a 019.+,/") * 2,
                both.type_on_keyboard)

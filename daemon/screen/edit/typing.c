@@ -3,7 +3,6 @@
 #include "screen/edit/parts.h"
 
 #define EBCDIC_PERIOD 0x4b
-#define EBCDIC_PLUS 0x4e
 #define EBCDIC_MINUS 0x60
 #define EBCDIC_COMMA 0x6b
 #define EBCDIC_ZERO 0xf0
@@ -50,8 +49,7 @@ static bool breaks_numeric_lock(const struct screen *screen, int code)
 	    !(screen_attribute_at(screen, screen->cursor) & FIELD_NUMERIC))
 		return false;
 	return (code < EBCDIC_ZERO || code > EBCDIC_NINE) && code != EBCDIC_MINUS &&
-	       code != EBCDIC_PLUS && code != EBCDIC_PERIOD && code != EBCDIC_COMMA &&
-	       code != EBCDIC_DUP;
+	       code != EBCDIC_PERIOD && code != EBCDIC_COMMA && code != EBCDIC_DUP;
 }
 
 enum edit_result typing_enter(struct screen *screen, int code)
