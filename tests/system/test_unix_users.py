@@ -120,14 +120,14 @@ def test_the_helper_checks_its_file_and_its_request(build, socket_folder):
     config = socket_folder / "helper.ini"
     config.write_text(unix_host("sh", "/bin/true"))
     config.chmod(0o644)
+    helper = [build / "bin/coaxd-session", "--config", config, "--peer", "root"]
     master, tty = pty.openpty()
 
     def ask(*descriptors, name=b"sh"):
         ours, theirs = socket.socketpair(type=socket.SOCK_SEQPACKET)
         with ours, theirs:
             socket.send_fds(ours, [name], descriptors)
-            done = subprocess.run([build / "bin/coaxd-session", "--config", config, "--peer", "root"],
-                                  stdin=theirs, env=ENVIRONMENT, timeout=PATIENCE)
+            done = subprocess.run(helper, stdin=theirs, env=ENVIRONMENT, timeout=PATIENCE)
             answer = ours.recv(200).decode()
         assert done.returncode == (0 if answer.startswith("ended") else 1)
         return answer
@@ -147,4 +147,4 @@ def test_the_helper_checks_its_file_and_its_request(build, socket_folder):
     assert ask(master) == "ended with status 0"
     os.close(master)
     os.close(tty)
-    run(build / "bin/coaxd-session", "--config", config, "--peer", "root", "/bin/true", status=2)
+    run(*helper, "/bin/true", status=2)

@@ -118,6 +118,7 @@ void xterm_draw(const struct xterm *xterm)
 				  &screen->cells[address]);
 	brighten_words(screen, emphasised);
 	vterm_state_get_cursorpos(vterm_obtain_state(xterm->vterm), &cursor);
-	screen->cursor =
-		(unsigned int)(cursor.row * columns + cursor.col) % screen_cell_count(screen);
+	screen->cursor = (unsigned int)(cursor.row * columns + cursor.col);
+	if (screen->cursor >= screen_cell_count(screen))
+		screen->cursor = 0;
 }

@@ -14,6 +14,8 @@
 /* A program that writes faster than this waits, and leaves the loop to the other ports. */
 #define HELPING_BYTES 4096
 #define PAUSE_MS 10
+#define REST_PER_WORK 9
+#define NS_PER_MS 1000000
 
 /* More than a pty holds. */
 #define LAST_HELPINGS 32
@@ -55,6 +57,12 @@ static void on_handle_closed(uv_handle_t *handle)
 		free(run);
 }
 
+static void close_handle(struct run *run, void *handle)
+{
+	run->open_handles++;
+	uv_close(handle, on_handle_closed);
+}
+
 static void hang_up(struct unix_session *self)
 {
 	struct run *run = self->run;
@@ -62,12 +70,9 @@ static void hang_up(struct unix_session *self)
 	if (!run)
 		return;
 	self->run = NULL;
-	uv_handle_t *handles[] = { (uv_handle_t *)&run->pty, (uv_handle_t *)&run->keeper,
-				   (uv_handle_t *)&run->pause };
-
-	run->open_handles = ARRAY_SIZE(handles);
-	for (size_t i = 0; i < ARRAY_SIZE(handles); i++)
-		uv_close(handles[i], on_handle_closed);
+	close_handle(run, &run->pty);
+	close_handle(run, &run->keeper);
+	close_handle(run, &run->pause);
 	close(run->launch.pty);
 	close(run->launch.keeper);
 }
@@ -141,12 +146,14 @@ static void on_pause_over(uv_timer_t *timer)
 static void on_pty(uv_poll_t *watcher, int error, int events)
 {
 	struct run *run = watcher->data;
+	uint64_t started_ns = uv_hrtime(), rest_ms;
 
 	(void)error;
 	(void)events;
 	take_output(run);
+	rest_ms = (uv_hrtime() - started_ns) * REST_PER_WORK / NS_PER_MS;
 	uv_update_time(watcher->loop);
-	uv_timer_start(&run->pause, on_pause_over, PAUSE_MS, 0);
+	uv_timer_start(&run->pause, on_pause_over, rest_ms > PAUSE_MS ? rest_ms : PAUSE_MS, 0);
 	give_input(run);
 	tell_owner(run->owner);
 }
