@@ -100,6 +100,10 @@ class Reference:
         """After the last action."""
         return self.status[0] != "U"
 
+    def is_at_end_of_unformatted_row(self):
+        self.do("")
+        return self.status[1] == "U" and int(self.status[9]) == int(self.status[7]) - 1
+
     def assert_same(self, glass, context=""):
         """Our screen sits at the top left of a larger glass, and the rest is blank."""
         rows = [row.translate(STAND_INS) for row in self.do("Ascii()")]

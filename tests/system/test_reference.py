@@ -91,6 +91,8 @@ class Pair:
         """The last key must send a record, which shows that all of them have arrived."""
         typed, records = [], []
         for key in keys:
+            if key == "<Delete>" and self.reference.is_at_end_of_unformatted_row():
+                key = "<EraseEOF>"  # s3270 deletes nothing there
             self.reference.press(key)
             typed.append(key)
             if self.reference.is_locked():

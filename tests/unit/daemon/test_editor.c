@@ -34,6 +34,13 @@ TEST(insert_pushes_text_round_the_end_of_the_screen)
 	assert_modified("\x60\x5d\x7e\x11\x5d\x7d\xa7\x81\x82\x83\x84");
 }
 
+TEST(delete_works_in_the_last_column_with_no_fields)
+{
+	START(MODEL_2);
+	type("<Left>a<Left><Delete>");
+	assert_modified("\x60\x5d\x7f");
+}
+
 TEST(an_error_lasts_until_reset_unless_auto_reset_is_on)
 {
 	for (int auto_reset = 0; auto_reset < 2; auto_reset++) {
@@ -122,6 +129,7 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(insert_pushes_text_round_the_end_of_the_screen),
+		cmocka_unit_test(delete_works_in_the_last_column_with_no_fields),
 		cmocka_unit_test(an_error_lasts_until_reset_unless_auto_reset_is_on),
 		cmocka_unit_test(numeric_lock_takes_digits_minus_the_point_and_dup),
 		cmocka_unit_test(the_pen_selects_without_moving_the_cursor),
