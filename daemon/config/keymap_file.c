@@ -22,7 +22,8 @@ static const struct data_kind keymaps = { "keyboard layout", "keymaps", ".keymap
 struct reader {
 	struct text_file file;
 	struct keymap *map;
-	unsigned int *files_left;
+	struct reader *includer;
+	char path[PATH_MAX];
 	bool has_version;
 	bool in_section;
 	bool boards[BOARD_COUNT]; /* of this section */
@@ -30,9 +31,6 @@ struct reader {
 };
 
 #define reader_error(reader, ...) text_file_error(&(reader)->file, (reader)->file.line, __VA_ARGS__)
-
-static void load(struct keymap *map, struct text_file *from, const char *name,
-		 unsigned int *files_left);
 
 static bool parse_hex(const char *word, size_t max_digits, uint32_t *value)
 {
@@ -178,14 +176,17 @@ static void take_version(struct reader *reader, const char *word, const char *ve
 		reader->has_version = true;
 }
 
-static void take_line(struct reader *reader, char *line)
+/* Returns the name of a file to include, or NULL. */
+static const char *take_line(struct reader *reader, char *line)
 {
 	char *rest;
 	const char *word;
 
+	if (!*line || strchr("#;", *line))
+		return NULL;
 	if (*line == '[' && reader->has_version) {
 		take_section(reader, line);
-		return;
+		return NULL;
 	}
 	word = strtok_r(line, BLANKS, &rest);
 	if (!reader->has_version)
@@ -195,48 +196,62 @@ static void take_line(struct reader *reader, char *line)
 	else if (reader->in_section)
 		reader_error(reader, "an include must come before the first section");
 	else
-		load(reader->map, &reader->file, trim(rest), reader->files_left);
+		return trim(rest);
+	return NULL;
 }
 
-static void read_lines(struct reader *reader)
+/* Nothing can be made of a file whose version is wrong. */
+static char *next_line(struct reader *reader)
 {
-	char *line;
+	if (reader->file.failed && !reader->has_version)
+		return NULL;
+	return text_file_next_line(&reader->file);
+}
 
-	while ((line = text_file_next_line(&reader->file))) {
-		if (!*line || strchr("#;", *line))
-			continue;
-		take_line(reader, line);
-		if (!reader->has_version)
-			return;
+/* Returns the reader to go on with, which is the includer if there is no such file. */
+static struct reader *begin_file(struct keymap *map, struct reader *includer,
+				 struct text_file *from, const char *name)
+{
+	struct reader *reader = allocate(sizeof(*reader));
+
+	if (!data_file_find(&keymaps, from, name, reader->path)) {
+		free(reader);
+		return includer;
 	}
-	if (!reader->has_version)
+	reader->map = map;
+	reader->includer = includer;
+	text_file_open(&reader->file, reader->path);
+	return reader;
+}
+
+static struct reader *end_file(struct reader *reader, struct text_file *from)
+{
+	struct reader *includer = reader->includer;
+
+	if (!reader->has_version && !reader->file.failed)
 		text_file_error(&reader->file, 0, "the key map is empty");
-}
-
-static void load(struct keymap *map, struct text_file *from, const char *name,
-		 unsigned int *files_left)
-{
-	struct reader reader = { .map = map, .files_left = files_left };
-	char path[PATH_MAX];
-
-	if (!*files_left) {
-		text_file_error(from, from->line,
-				"a layout has at most %d files; does one include itself?",
-				MAX_FILES);
-		return;
-	}
-	--*files_left;
-	if (!data_file_find(&keymaps, from, name, path))
-		return;
-	if (text_file_open(&reader.file, path))
-		read_lines(&reader);
-	text_file_close(&reader.file);
-	from->failed |= reader.file.failed;
+	from->failed |= reader->file.failed;
+	text_file_close(&reader->file);
+	free(reader);
+	return includer;
 }
 
 void keymap_file_load(struct keymap *map, struct text_file *from, const char *name)
 {
-	unsigned int files_left = MAX_FILES;
+	struct reader *reader = begin_file(map, NULL, from, name);
+	unsigned int file_count = 1;
 
-	load(map, from, name, &files_left);
+	while (reader) {
+		char *line = next_line(reader);
+		const char *included = line ? take_line(reader, line) : NULL;
+
+		if (!line)
+			reader = end_file(reader, from);
+		else if (included && file_count++ >= MAX_FILES)
+			reader_error(reader,
+				     "a layout has at most %d files; does one include itself?",
+				     MAX_FILES);
+		else if (included)
+			reader = begin_file(map, reader, &reader->file, included);
+	}
 }

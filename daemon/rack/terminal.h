@@ -46,11 +46,11 @@ struct terminal {
 	uint64_t shown_generation;
 
 	/* One batch is in flight at a time, so the glass skips to the newest screen. */
-	bool in_flight;
 	uint64_t flight_started_ns;
+	struct answers answers;
+	bool in_flight;
 	bool flight_failed;
 	bool flight_outdated; /* the terminal was reset or lost since it was sent */
-	struct answers answers;
 	unsigned int failures; /* batches in a row that failed */
 	uv_timer_t rest;
 };

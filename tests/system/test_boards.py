@@ -2,8 +2,11 @@
 
 import pytest
 
+from support.daemon_fixtures import wait_for_glass
 from support.host_fixtures import (CURSOR, ERASE_WRITE, FORM, KEEP_TURN, SKIP, UNLOCK, WRITE, at,
                                    ebcdic)
+from support.programs import wait_until
+from support.shell_fixtures import wait_for_row
 
 BOARDS = {"3278": "3278-2", "122": "3483-2", "102": "3483-2,keyboard=102"}
 ASCII = "".join(c for c in map(chr, range(0x20, 0x7f)) if c not in "[]^")
@@ -30,6 +33,28 @@ def test_every_character_and_attention_key(desk, board):
     keys += ["<Alt-Insert>" if board == "3278" else "<PA3>"]
     assert bytes(aid_after(terminal, terminal.type, key) for key in keys) \
         == PF_AIDS + b"\x7d\x6d\x6c\x6e\x6b"
+
+
+@pytest.mark.parametrize("board", BOARDS)
+def test_every_board_reaches_the_desk_and_a_shell(shell, board):
+    sim, _ = shell(device=BOARDS[board])
+    sim.type(0, "echo started; cat -v >/dev/null<Enter>")
+    wait_for_row(sim, "started")
+    sim.type(0, "<Alt-`><Alt-a><Alt-Space>")
+    wait_until(lambda: "CTRL" in sim.glass(0)["status"], "the sign of Control")
+    sim.type(0, "bc")
+    wait_for_row(sim, "^[^A^Bc")
+    for keys, text in (("<Alt-/>", "test of port"), ("<Alt-Enter>", "Go to sh"),
+                       ("<Alt-Tab>", "started"), ("<Alt-Backspace>", "Disconnected from sh")):
+        sim.type(0, keys)
+        wait_for_glass(sim, 0, text)
+
+
+def test_the_102_key_board_has_the_left_pad_on_alt(desk):
+    terminal = desk(BOARDS["102"])
+    assert aid_after(terminal, terminal.sim.scan, 0, "19", "17", "F0", "19") == 0x6d  # Clear
+    terminal.sim.scan(0, "19", "07", "F0", "19")
+    assert terminal.line.take(b"..")[0] == b"\xff\xf3"  # Attn is a telnet Break
 
 
 def test_pf13_to_pf24_with_no_pad(desk):

@@ -37,7 +37,8 @@ def test_each_device_is_named_and_no_port_notices_another(simulator, daemon):
         "3483-4,counter=1": ("3483-4", "122", True),
         "3483-2,keyboard=102": ("3483-2", "102", True),
     }
-    sim = simulator(*(f"{port}={device}" for port, device in enumerate([*devices, "unknown", "dft"])))
+    plugs = enumerate([*devices, "unknown", "dft"])
+    sim = simulator(*(f"{port}={device}" for port, device in plugs))
     coaxd = daemon([sim.card])
     for port, expected in enumerate(devices.values()):
         wait_for_glass(sim, port, f"port {port}")
@@ -46,6 +47,16 @@ def test_each_device_is_named_and_no_port_notices_another(simulator, daemon):
     for port, name in (6, "unknown model"), (7, "DFT terminal"):
         coaxd.wait_for_state(port, "unsupported")
         assert coaxd.port(port)["device"].startswith(name)
+
+
+def test_noise_does_not_change_what_is_found(simulator, daemon):
+    sim = simulator("0-3=3483-3,keyboard=102,pen=yes,reader=yes,key=off,errors=0.1")
+    coaxd = daemon([sim.card])
+    for port in range(4):
+        wait_until(lambda: (coaxd.port(port).get("display") or {}).get("key_off"), "the key")
+        assert coaxd.port(port)["display"] == {"board": "102", "eab": True, "pen": True,
+                                               "stripe_reader": True, "mono_case": False,
+                                               "key_off": True}
 
 
 @pytest.mark.parametrize("device", ["3279-2", "3179", "3483-2"])
@@ -66,9 +77,9 @@ def test_colours_and_highlighting(desk, device):
     assert set(terminal.glass()["eab"]) == {"0"}
 
 
-@pytest.mark.parametrize("device, setting, shown", [("3179", "no", "b"), ("3179", "yes", "r")])
-def test_a_port_setting_overrides_the_guess(desk, device, setting, shown):
-    terminal = desk(device, f"eab = {setting}")
+@pytest.mark.parametrize("setting, shown", [("no", "b"), ("yes", "r")])
+def test_a_port_setting_overrides_the_guess(desk, setting, shown):
+    terminal = desk("3179", f"eab = {setting}")
     terminal.line.write(ERASE_WRITE + UNLOCK + field(RED, 0) + ebcdic("x"))
     glass = terminal.glass()
     assert (glass["text"][0][1], glass["colour"][0][1]) == ("x", shown)

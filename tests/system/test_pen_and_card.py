@@ -16,8 +16,8 @@ def point(terminal, *places):
         terminal.sim.panel("pen", 0, row, column)
 
 
-def test_the_pen_selects_and_sends(desk):
-    terminal = desk("3278-2,pen=yes")
+def test_the_pen_selects_and_sends(desk, engine):
+    terminal = desk("3278-2,pen=yes", engine=engine)
     terminal.line.write(CHOICES)
     terminal.glass()
     point(terminal, (3, 22), (3, 31), (3, 21))
