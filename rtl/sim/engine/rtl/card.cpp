@@ -26,10 +26,12 @@ struct noisy_context : VerilatedContext {
 	}
 };
 
-template <class Model, unsigned int PortCount> struct build final : card {
+template <class Model, unsigned int PortCount> class build final : public card
+{
 	noisy_context context;
 	Model model{ &context };
 
+      public:
 	unsigned int port_count() const override
 	{
 		return PortCount;
