@@ -58,6 +58,15 @@ struct session *tn3270_session_open(const struct session_owner *owner,
 struct session *unix_session_open(const struct session_owner *owner, const struct host_config *host,
 				  const char *helper);
 
+struct printer;
+
+/*
+ * Prints what the host sends. A printer's port opens one for each of its `sessions` when the
+ * printer is first seen. The owner has no abilities, and no key is ever pressed.
+ */
+struct session *printer_session_open(const struct session_owner *owner,
+				     const struct host_config *host, struct printer *printer);
+
 static inline const char *session_state_name(enum session_state state)
 {
 	if (state == SESSION_CONNECTING)
