@@ -4,12 +4,16 @@
 LIBCOAX := $(OUT)/lib/libcoax.a
 LIBCOAX_LIBS := -ludev -ljansson
 LIBCOAX_SONAME := libcoax.so.0
-LIBCOAX_OBJECTS := $(call objects,$(filter-out userlib/tools/% userlib/console/%, \
+LIBCOAX_OBJECTS := $(call objects,$(filter-out userlib/tools/% userlib/console/% userlib/paper/%, \
 	$(call sources,userlib)))
 
 # coaxctl and coaxsim share the console. It is kept out of the library, which needs no curses.
 CONSOLE_OBJECTS := $(call objects,$(call sources,userlib/console))
 CONSOLE_LIBS := -lncursesw
+
+# So is the drawing of paper, which needs cairo.
+PAPER_OBJECTS := $(call objects,$(call sources,userlib/paper))
+PAPER_LIBS := -lcairo
 
 CPPFLAGS_userlib := -Iuserlib
 

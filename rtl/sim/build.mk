@@ -4,8 +4,8 @@
 # SIM_OBJECTS is all but main(), for the tests to link with SIM_LIBS. The image runs in the guest.
 SIM_SOURCES := $(filter-out rtl/sim/main.c rtl/sim/guest/image/%,$(call sources,rtl/sim)) \
 	$(wildcard kernel/ring*.c)
-SIM_OBJECTS := $(call objects,$(SIM_SOURCES)) $(CONSOLE_OBJECTS)
-SIM_LIBS := $(RTL_ENGINE_LIBS) $(LIBCOAX_LIBS) $(CONSOLE_LIBS)
+SIM_OBJECTS := $(call objects,$(SIM_SOURCES)) $(CONSOLE_OBJECTS) $(PAPER_OBJECTS)
+SIM_LIBS := $(RTL_ENGINE_LIBS) $(LIBCOAX_LIBS) $(CONSOLE_LIBS) $(PAPER_LIBS)
 
 CPPFLAGS_rtl/sim := -Irtl/sim -Iuserlib -I$(GEN)
 # The ring code must find the server's ring_env.h before the kernel's.

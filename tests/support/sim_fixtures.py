@@ -38,6 +38,21 @@ class Simulator(Service):
     def text(self, port):
         return "\n".join(self.glass(port)["text"])
 
+    def paper(self, port, tear=False):
+        """What a printer has printed, with a form feed wherever it skipped to a new page."""
+        return self.panel("paper", port, *(["--tear"] if tear else []))
+
+    def printer(self, port):
+        """What `coaxsim paper --json` gives."""
+        return json.loads(self.panel("paper", port, "--json"))
+
+    def save_paper(self, port, path):
+        self.panel("paper", port, "--pdf", path)
+
+    def press(self, port, key):
+        """A printer's "cancel", "pa1" or "pa2"."""
+        self.set(port, press=key)
+
     def type(self, port, keys):
         self.panel("type", port, keys)
 
@@ -52,8 +67,9 @@ class Simulator(Service):
         self.panel("card", port, digits)
 
     def set(self, port, **settings):
+        """Write line_test for line-test."""
         for name, value in settings.items():
-            self.panel("set", port, f"{name}={value}")
+            self.panel("set", port, f"{name.replace('_', '-')}={value}")
 
     def stats(self, port):
         return json.loads(self.panel("stats", port))

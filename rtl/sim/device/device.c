@@ -1,12 +1,16 @@
 // SPDX-License-Identifier: MIT
 #include "device/device.h"
 
+#include <ctype.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "device/display/display.h"
 #include "device/display/kinds.h"
 #include "device/multiplexer.h"
+#include "device/printer/printer.h"
+#include "device/words.h"
 
 static void append_name(char *list, size_t size, const char *name)
 {
@@ -21,26 +25,37 @@ static bool refuse_name(const char *name, struct problem *problem)
 
 	for (const struct display_kind *kind = display_kinds; kind->name; kind++)
 		append_name(known, sizeof(known), kind->name);
+	append_name(known, sizeof(known), PRINTER_NAME);
 	append_name(known, sizeof(known), MULTIPLEXER_NAME);
 	return problem_set(problem, "there is no model of a '%.40s'; the devices are %s", name,
 			   known);
 }
 
-struct device *device_new(const char *name, struct violations *violations, struct problem *problem)
+static struct device *make(const char *name, struct problem *problem)
 {
 	const struct display_kind *kind = display_kind_named(name);
 	struct device *device;
 
+	if (!strcmp(name, PRINTER_NAME))
+		return printer_new(problem);
 	if (!kind && strcmp(name, MULTIPLEXER_NAME) != 0) {
 		refuse_name(name, problem);
 		return NULL;
 	}
 	device = kind ? display_new(kind) : multiplexer_new();
-	if (!device) {
+	if (device)
+		device->name = kind ? kind->name : MULTIPLEXER_NAME;
+	else
 		problem_set(problem, "out of memory");
+	return device;
+}
+
+struct device *device_new(const char *name, struct violations *violations, struct problem *problem)
+{
+	struct device *device = make(name, problem);
+
+	if (!device)
 		return NULL;
-	}
-	device->name = kind ? kind->name : MULTIPLEXER_NAME;
 	device->violations = violations;
 	device_set_power(device, true);
 	return device;
@@ -61,6 +76,42 @@ void device_set_power(struct device *device, bool on)
 		device->power_ons++;
 		device->ops->power_on(device);
 	}
+}
+
+void device_restart(struct device *device)
+{
+	if (device->powered) {
+		device_set_power(device, false);
+		device_set_power(device, true);
+	}
+}
+
+void device_count_word(struct device *device, uint16_t word, bool *frame_counted)
+{
+	struct device_traffic *traffic = &device->traffic;
+
+	if (!word_is_poll(word)) {
+		traffic->words++;
+		traffic->frames += !*frame_counted;
+		*frame_counted = true;
+	} else if (word & POLL_ACKNOWLEDGE) {
+		traffic->acknowledgements++;
+	} else {
+		traffic->polls++;
+	}
+}
+
+bool setting_read_address(const char *name, const char *value, unsigned int limit,
+			  unsigned int *address, struct problem *problem)
+{
+	char *end;
+	unsigned long number = strtoul(value, &end, 16);
+
+	if (!isxdigit((unsigned char)value[0]) || *end || number >= limit)
+		return problem_set(problem, "%s needs a hex address from 0 to %X, not '%s'", name,
+				   limit - 1, value);
+	*address = number;
+	return true;
 }
 
 int setting_choose(const char *name, const char *value, const char *const *choices,

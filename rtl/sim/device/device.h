@@ -62,6 +62,16 @@ void device_free(struct device *device);
 
 void device_set_power(struct device *device, bool on);
 
+/* Hardware is changed with the power off, which also makes a controller read the IDs again. */
+void device_restart(struct device *device);
+
+/* Adds a word to the traffic. The caller clears `frame_counted` at the end of each frame. */
+void device_count_word(struct device *device, uint16_t word, bool *frame_counted);
+
+/* Reads a hex address below `limit`. */
+bool setting_read_address(const char *name, const char *value, unsigned int limit,
+			  unsigned int *address, struct problem *problem);
+
 /* Returns the index of `value` in `choices`, which ends with NULL, or -1 with the problem. */
 int setting_choose(const char *name, const char *value, const char *const *choices,
 		   struct problem *problem);

@@ -3,6 +3,7 @@
  * The panel speaks one JSON object a line, and answers a connection's requests in order.
  *
  *   {"command": "glass", "port": 5}
+ *   {"command": "paper", "port": 5, "tear": false}
  *   {"command": "stats", "port": 5}
  *   {"command": "set", "port": 5, "setting": "power=off"}
  *   {"command": "type", "port": 5, "keys": "a<Enter>", "wait": true}

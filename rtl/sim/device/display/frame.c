@@ -21,21 +21,6 @@ static void let_time_pass(struct display_logic *logic, uint64_t now_ns)
 	}
 }
 
-static void count_word(struct display *display, uint16_t word)
-{
-	struct device_traffic *traffic = &display->device.traffic;
-
-	if (!word_is_poll(word)) {
-		traffic->words++;
-		traffic->frames += !display->logic.frame_counted;
-		display->logic.frame_counted = true;
-	} else if (word & POLL_ACKNOWLEDGE) {
-		traffic->acknowledgements++;
-	} else {
-		traffic->polls++;
-	}
-}
-
 static void take_data(struct display *display, uint16_t word)
 {
 	struct display_logic *logic = &display->logic;
@@ -77,7 +62,7 @@ void display_take_word(struct device *device, uint16_t word, uint64_t now_ns)
 	struct display_logic *logic = &display->logic;
 
 	let_time_pass(logic, now_ns);
-	count_word(display, word);
+	device_count_word(device, word, &logic->frame_counted);
 
 	if (logic->answer_is_to_read) {
 		display_violation(display, "word %03X follows a read command in the same frame",

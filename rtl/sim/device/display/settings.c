@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: MIT
 /* A display's switches, its options and its faults. */
-#include <ctype.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "device/display/state.h"
@@ -32,24 +30,12 @@ static bool set_security_key(struct display *display, const char *value, struct 
 	return true;
 }
 
-static bool read_address(const char *name, const char *value, unsigned int limit,
-			 unsigned int *address, struct problem *problem)
-{
-	char *end;
-	unsigned long number = strtoul(value, &end, 16);
-
-	if (!isxdigit((unsigned char)value[0]) || *end || number >= limit)
-		return problem_set(problem, "%s needs a hex address from 0 to %X, not '%s'", name,
-				   limit - 1, value);
-	*address = number;
-	return true;
-}
-
 static bool spoil_cell(struct display *display, const char *value, struct problem *problem)
 {
 	unsigned int address = 0;
 
-	if (!read_address("bad-cell", value, display_buffer_size(display), &address, problem))
+	if (!setting_read_address("bad-cell", value, display_buffer_size(display), &address,
+				  problem))
 		return false;
 	display->logic.bad_parity[address] = true;
 	/* Refreshing the glass reads every cell, so the display finds it at once. */
@@ -88,8 +74,8 @@ static bool set_defect(struct display *display, const char *value, struct proble
 static bool set_starting_address(struct display *display, const char *value,
 				 struct problem *problem)
 {
-	if (!read_address("counter", value, display_counter_span(display),
-			  &display->starting_address, problem))
+	if (!setting_read_address("counter", value, display_counter_span(display),
+				  &display->starting_address, problem))
 		return false;
 	display->logic.address = display->starting_address;
 	return true;
@@ -105,15 +91,6 @@ static bool set_id_parity(struct display *display, const char *value, struct pro
 	return odd >= 0;
 }
 
-/* Hardware is changed with the power off, which also makes a controller read the IDs again. */
-static void restart(struct display *display)
-{
-	if (display->device.powered) {
-		device_set_power(&display->device, false);
-		device_set_power(&display->device, true);
-	}
-}
-
 static bool set_keyboard(struct display *display, const char *value, struct problem *problem)
 {
 	static const char *const choices[] = { "typewriter", "numeric-lock", "122", "102", NULL };
@@ -122,7 +99,7 @@ static bool set_keyboard(struct display *display, const char *value, struct prob
 	if (keyboard < 0)
 		return false;
 	if ((int)display->keyboard != keyboard)
-		restart(display);
+		device_restart(&display->device);
 	display->keyboard = keyboard;
 	return true;
 }
@@ -136,7 +113,7 @@ static bool fit(struct display *display, bool *fitted, const char *name, const c
 	if (wanted < 0)
 		return false;
 	if (*fitted != wanted)
-		restart(display);
+		device_restart(&display->device);
 	*fitted = wanted;
 	return true;
 }

@@ -15,6 +15,8 @@ static const struct option known_options[] = {
 	{ "no-wait", no_argument, NULL, CALL_NO_WAIT },
 	{ "timeout", required_argument, NULL, CALL_TIMEOUT },
 	{ "hint", required_argument, NULL, CALL_HINT },
+	{ "pdf", required_argument, NULL, CALL_PDF },
+	{ "tear", no_argument, NULL, CALL_TEAR },
 	{ "help", no_argument, NULL, CALL_HELP },
 	{ "version", no_argument, NULL, CALL_VERSION },
 	{ 0 },
@@ -75,6 +77,8 @@ static bool parse_options(struct panel_call *call, int argc, char **argv, unsign
 			return false;
 		if (option == CALL_HINT)
 			call->hint = optarg;
+		if (option == CALL_PDF)
+			call->pdf_path = optarg;
 		call->options |= option;
 	}
 	return true;

@@ -12,6 +12,8 @@ enum call_option {
 	CALL_HELP = 1 << 3,
 	CALL_VERSION = 1 << 4,
 	CALL_HINT = 1 << 5,
+	CALL_PDF = 1 << 6,
+	CALL_TEAR = 1 << 7,
 };
 
 struct panel_call {
@@ -20,6 +22,7 @@ struct panel_call {
 	unsigned int options;
 	int timeout_ms; /* -1 for none */
 	const char *hint; /* NULL for none */
+	const char *pdf_path; /* NULL for none */
 	char **operands; /* those after PORT */
 	int operand_count;
 };

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: MIT
-/* coaxsim glass, type, scan, pen, card, set and stats. */
+/* coaxsim glass, type, scan, pen, card, paper, set and stats. */
 #include "panel/panel.h"
 
+#include <errno.h>
 #include <limits.h>
 #include <poll.h>
 #include <stdlib.h>
@@ -9,6 +10,7 @@
 
 #include "panel/client/call.h"
 #include "panel/client/link.h"
+#include "panel/client/paper.h"
 #include "panel/client/view.h"
 
 #define EXIT_WRONG_CALL 2
@@ -21,11 +23,15 @@ const char panel_usage[] =
 	"  coaxsim scan  --socket S PORT CODE...      the same, as hex scan codes: 4D 60 CD\n"
 	"  coaxsim pen   --socket S PORT ROW COLUMN   point the selector pen; both count from 0\n"
 	"  coaxsim card  --socket S PORT DIGITS       pass a card through the stripe reader\n"
+	"  coaxsim paper --socket S PORT [--json]     print what the printer has printed\n"
 	"  coaxsim set   --socket S PORT NAME=VALUE   power=off|on cable=cut|ok errors=0.01\n"
 	"                                             case=mono|dual key=none|on|off\n"
 	"                                             bad-cell=ADDRESS device=NAME delay=NS\n"
 	"                                             keyboard=122|102 pen=yes reader=yes\n"
-	"                                             broken=NAME\n"
+	"                                             broken=NAME paper=out|ok|LINES cps=80\n"
+	"                                             hold=on|off press=cancel|pa1|pa2\n"
+	"                                             spacing=single|double lpi=6|8\n"
+	"                                             check=none|data|register|equipment\n"
 	"  coaxsim stats --socket S PORT              counts and violations, as JSON\n";
 
 static const char more_help[] =
@@ -34,6 +40,10 @@ static const char more_help[] =
 	"\n"
 	"In view, Ctrl-G lists the keys and Ctrl-C quits.\n"
 	"  --hint TEXT        keep a line of advice in sight\n"
+	"\n"
+	"paper gives UTF-8, with a form feed wherever the printer skipped to a new page.\n"
+	"  --pdf FILE         save it as fan-fold sheets instead\n"
+	"  --tear             tear it off, so that the next call starts afresh\n"
 	"\n"
 	"type and scan return once the controller has acknowledged every code,\n"
 	"and pen and card once it has armed the pen or the reader again.\n"
@@ -92,6 +102,38 @@ static int run_glass(struct panel_link *link, const struct panel_call *call)
 		print_row(json_array_get(rows, i));
 	print_row(json_object_get(glass, "status"));
 	return finish(link, glass);
+}
+
+/* Returns NULL, or why it could not. */
+static const char *save_pdf(const json_t *paper, const char *path)
+{
+	FILE *file = fopen(path, "wbe");
+	const char *failure;
+
+	if (!file)
+		return strerror(errno);
+	failure = pages_write_pdf(json_object_get(paper, "pages"), file);
+	return fclose(file) && !failure ? strerror(errno) : failure;
+}
+
+static int run_paper(struct panel_link *link, const struct panel_call *call)
+{
+	bool tear = call->options & CALL_TEAR;
+	json_t *paper = panel_link_call(link, "paper", json_pack("{sb}", "tear", tear));
+	const char *failure = paper && call->pdf_path ? save_pdf(paper, call->pdf_path) : NULL;
+	int status;
+
+	if (failure)
+		fprintf(stderr, "coaxsim: cannot write %s: %s\n", call->pdf_path, failure);
+	if (!paper || (call->options & CALL_JSON)) {
+		status = print_json(link, paper);
+	} else {
+		/* What has been torn off is nowhere else, so a PDF that failed must not lose it. */
+		if (!call->pdf_path || (failure && tear))
+			pages_write_text(json_object_get(paper, "pages"), stdout);
+		status = finish(link, paper);
+	}
+	return failure ? EXIT_FAILURE : status;
 }
 
 static int run_stats(struct panel_link *link, const struct panel_call *call)
@@ -196,6 +238,7 @@ static const struct command {
 	{ "scan", run_scan, "CODE", INT_MAX, CALL_NO_WAIT | CALL_TIMEOUT },
 	{ "pen", run_pen, "ROW", 2, CALL_NO_WAIT | CALL_TIMEOUT },
 	{ "card", run_card, "DIGITS", 1, CALL_NO_WAIT | CALL_TIMEOUT },
+	{ "paper", run_paper, NULL, 0, CALL_JSON | CALL_PDF | CALL_TEAR },
 	{ "set", run_set, "NAME=VALUE", INT_MAX, 0 },
 	{ "stats", run_stats, NULL, 0, CALL_JSON },
 };

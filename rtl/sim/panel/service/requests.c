@@ -10,7 +10,9 @@
 #include "cable/rack.h"
 #include "device/display/display.h"
 #include "device/multiplexer.h"
+#include "device/printer/printer.h"
 #include "emulation/keyboard.h"
+#include "panel/service/paper.h"
 #include "panel/service/reports.h"
 
 struct request {
@@ -27,6 +29,7 @@ enum need {
 	NEEDS_CABLE,
 	NEEDS_DISPLAY,
 	NEEDS_LIVE_DISPLAY,
+	NEEDS_PRINTER,
 };
 
 static json_t *answer_with(json_t *result)
@@ -47,6 +50,15 @@ json_t *request_failed(const char *why, bool wrong_call)
 static json_t *handle_glass(struct request *request)
 {
 	return answer_with(report_glass(request->device));
+}
+
+static json_t *handle_paper(struct request *request)
+{
+	json_t *report = report_paper(request->device);
+
+	if (report && json_is_true(json_object_get(request->fields, "tear")))
+		paper_tear_off(printer_paper(printer_of(request->device)));
+	return answer_with(report);
 }
 
 static json_t *handle_stats(struct request *request)
@@ -171,7 +183,7 @@ static const struct handler {
 	{ "glass", NEEDS_DISPLAY, handle_glass },    { "stats", NEEDS_CABLE, handle_stats },
 	{ "set", NEEDS_CABLE, handle_set },	     { "type", NEEDS_LIVE_DISPLAY, handle_type },
 	{ "scan", NEEDS_LIVE_DISPLAY, handle_scan }, { "pen", NEEDS_LIVE_DISPLAY, handle_pen },
-	{ "card", NEEDS_LIVE_DISPLAY, handle_card },
+	{ "card", NEEDS_LIVE_DISPLAY, handle_card }, { "paper", NEEDS_PRINTER, handle_paper },
 };
 
 static bool find_cable(struct rack *rack, struct request *request)
@@ -203,6 +215,9 @@ static bool find_target(struct rack *rack, struct request *request, enum need ne
 	if (need != NEEDS_CABLE && multiplexer_of(request->device))
 		return problem_set(problem, "port %s has a 3299: name an output, as in %s.0", port,
 				   port);
+	if (need == NEEDS_PRINTER)
+		return printer_of(request->device) ||
+		       problem_set(problem, "no printer is plugged into port %s", port);
 	if (need != NEEDS_CABLE && !display_of(request->device))
 		return problem_set(problem, "no display is plugged into port %s", port);
 	if (need == NEEDS_LIVE_DISPLAY && !request->device->powered)
@@ -234,6 +249,8 @@ static json_t *dispatch(struct rack *rack, struct request *request)
 			continue;
 		if (!find_target(rack, request, handlers[i].need))
 			return request_failed(request->problem.text, false);
+		if (printer_of(request->device))
+			printer_let_time_pass(printer_of(request->device), request->now_ns);
 		return handlers[i].handle(request);
 	}
 	problem_set(&request->problem, "there is no command '%s'", command);

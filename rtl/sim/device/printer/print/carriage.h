@@ -1,0 +1,34 @@
+/* SPDX-License-Identifier: MIT */
+/* The print head and the paper feed, which both data streams move. */
+#ifndef SIM_PRINTER_CARRIAGE_H
+#define SIM_PRINTER_CARRIAGE_H
+
+#include "device/printer/paper.h"
+#include "device/printer/registers.h"
+
+#define PITCH_6_LPI 12
+#define PITCH_8_LPI 9
+
+struct carriage {
+	struct paper paper;
+	unsigned int column; /* from 0; it rests past a full line until more is printed */
+	uint8_t switches; /* as the operator has them */
+	uint64_t alarms;
+};
+
+static inline void carriage_print(struct carriage *carriage, uint32_t character)
+{
+	paper_strike(&carriage->paper, carriage->column++, character);
+}
+
+/* A pitch of 0 leaves it to the switch. */
+static inline void carriage_feed(struct carriage *carriage, uint8_t pitch)
+{
+	if (!pitch)
+		pitch = carriage->switches & SWITCH_8_LPI ? PITCH_8_LPI : PITCH_6_LPI;
+	paper_feed_line(&carriage->paper, pitch);
+	if ((carriage->switches & SWITCH_DOUBLE_SPACE) && !carriage->paper.out)
+		paper_feed_line(&carriage->paper, pitch);
+}
+
+#endif /* SIM_PRINTER_CARRIAGE_H */

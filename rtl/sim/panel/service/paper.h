@@ -1,0 +1,13 @@
+/* SPDX-License-Identifier: MIT */
+/* What the panel says of a printer and its paper. */
+#ifndef SIM_PANEL_SERVICE_PAPER_H
+#define SIM_PANEL_SERVICE_PAPER_H
+
+#include <jansson.h>
+
+struct device;
+
+/* The device must be a printer. Returns NULL if memory runs out. */
+json_t *report_paper(struct device *device);
+
+#endif /* SIM_PANEL_SERVICE_PAPER_H */
