@@ -13,7 +13,7 @@ CONSOLE_LIBS := -lncursesw
 
 # So is the drawing of paper, which needs cairo.
 PAPER_OBJECTS := $(call objects,$(call sources,userlib/paper))
-PAPER_LIBS := -lcairo
+PAPER_LIBS := -lcairo -lfontconfig
 
 CPPFLAGS_userlib := -Iuserlib
 

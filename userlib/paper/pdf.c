@@ -3,6 +3,7 @@
 
 #include <cairo/cairo-pdf.h>
 #include <errno.h>
+#include <fontconfig/fontconfig.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -122,6 +123,20 @@ static cairo_status_t write_bytes(void *context, const unsigned char *bytes, uns
 	pdf->write_error = errno;
 	return CAIRO_STATUS_WRITE_ERROR;
 }
+
+#ifdef __SANITIZE_ADDRESS__
+/* Fontconfig keeps its caches by offsets, which a leak check cannot follow, so they must go first. */
+static void free_fonts(void)
+{
+	cairo_debug_reset_static_data();
+	FcFini();
+}
+
+__attribute__((constructor)) static void free_fonts_at_exit(void)
+{
+	atexit(free_fonts);
+}
+#endif
 
 struct paper_pdf *paper_pdf_begin(FILE *file)
 {

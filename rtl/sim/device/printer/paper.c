@@ -14,7 +14,7 @@ static bool can_print(struct paper *paper)
 
 void paper_strike(struct paper *paper, unsigned int column, uint32_t character)
 {
-	if (character == ' ' || !can_print(paper))
+	if (!can_print(paper) || character == ' ')
 		return;
 	for (int layer = PAPER_LAYERS - 1; layer > 0; layer--)
 		paper->layers[layer][column] = paper->layers[layer - 1][column];

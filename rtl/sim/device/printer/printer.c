@@ -73,11 +73,8 @@ void printer_reset(struct printer *printer)
 static void power_on(struct device *device)
 {
 	struct printer *printer = printer_of(device);
-	char strikes[PAPER_LINE_SIZE];
 
-	if (paper_read_head_line(&printer->carriage.paper, strikes))
-		carriage_feed(&printer->carriage, 0);
-	printer->carriage.column = 0;
+	carriage_find_clean_line(&printer->carriage);
 	memset(printer->buffer, 0, sizeof(printer->buffer));
 	memset(printer->bad_parity, 0, sizeof(printer->bad_parity));
 	printer_reset(printer);

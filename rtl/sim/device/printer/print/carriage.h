@@ -18,7 +18,8 @@ struct carriage {
 
 static inline void carriage_print(struct carriage *carriage, uint32_t character)
 {
-	paper_strike(&carriage->paper, carriage->column++, character);
+	paper_strike(&carriage->paper, carriage->column, character);
+	carriage->column += !carriage->paper.out;
 }
 
 /* A pitch of 0 leaves it to the switch. */
@@ -29,6 +30,16 @@ static inline void carriage_feed(struct carriage *carriage, uint8_t pitch)
 	paper_feed_line(&carriage->paper, pitch);
 	if ((carriage->switches & SWITCH_DOUBLE_SPACE) && !carriage->paper.out)
 		paper_feed_line(&carriage->paper, pitch);
+}
+
+/* Goes to the left margin of a line on which nothing is printed yet. */
+static inline void carriage_find_clean_line(struct carriage *carriage)
+{
+	char strikes[PAPER_LINE_SIZE];
+
+	if (paper_read_head_line(&carriage->paper, strikes))
+		carriage_feed(carriage, 0);
+	carriage->column = 0;
 }
 
 #endif /* SIM_PRINTER_CARRIAGE_H */

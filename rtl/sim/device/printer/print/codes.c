@@ -36,7 +36,7 @@ void codes_begin(struct codes *codes, struct carriage *carriage, uint8_t paramet
 						      !(carriage->switches & SWITCH_DUAL_CASE),
 	};
 	if (carriage->column)
-		new_line(codes, carriage);
+		carriage_find_clean_line(carriage);
 }
 
 static void print_position(struct codes *codes, struct carriage *carriage, uint8_t code)
