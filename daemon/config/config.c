@@ -105,3 +105,10 @@ uint32_t config_addresses_of_port(const struct config *config, struct port_name 
 
 	return section ? section->allowed_addresses : ALL_ADDRESSES;
 }
+
+const struct port_name *config_partner_of_port(const struct config *config, struct port_name name)
+{
+	const struct port_config *section = config_section_with(config, name, PORT_ASSOCIATE);
+
+	return section ? &section->partner : NULL;
+}

@@ -41,6 +41,7 @@ enum port_key {
 	PORT_SESSIONS,
 	PORT_MENU,
 	PORT_MULTIPLEXER,
+	PORT_ASSOCIATE,
 	PORT_KEYBOARD,
 	PORT_BOARD,
 	PORT_EAB,
@@ -63,6 +64,7 @@ struct port_config {
 	unsigned int key_lines[PORT_KEY_COUNT]; /* 0 for a key that it lacks */
 	struct name_list sessions, menu;
 	uint32_t allowed_addresses; /* by `multiplexer` */
+	struct port_name partner; /* by `associate` */
 	struct keymap *keymap;
 	uint8_t choices[PORT_KEY_COUNT]; /* of a key that takes one of some words: which */
 };
@@ -105,6 +107,9 @@ const char *config_user_of_host(const struct host_config *host);
 
 /* The addresses at which the port's `multiplexer` key lets it have terminals. */
 uint32_t config_addresses_of_port(const struct config *config, struct port_name name);
+
+/* The display whose printer this is to its hosts, or NULL. */
+const struct port_name *config_partner_of_port(const struct config *config, struct port_name name);
 
 /* The narrowest section that names the port and has the key, or NULL. */
 const struct port_config *config_section_with(const struct config *config, struct port_name name,

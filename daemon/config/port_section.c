@@ -125,6 +125,20 @@ static void take_multiplexer(struct loader *loader, char *value)
 	section->key_lines[PORT_MULTIPLEXER] = loader->file.line;
 }
 
+static void take_associate(struct loader *loader, char *value)
+{
+	struct port_config *section = current(loader);
+	const char *problem = port_name_parse(value, &section->partner);
+	struct port_name partner = section->partner;
+
+	if (!problem && partner.card == section->card &&
+	    section->addresses[partner.port] >> partner.address & 1)
+		problem = "name a display's port, in a section that has only the printer's";
+	if (problem)
+		loader_error(loader, "associate '%s': %s", value, problem);
+	section->key_lines[PORT_ASSOCIATE] = loader->file.line;
+}
+
 static bool may_have_card(const struct config *config, unsigned int number)
 {
 	for (size_t i = 0; i < config->card_count; i++)
@@ -192,6 +206,7 @@ static void finish(struct loader *loader)
 					"no 'card' line gives card %u", section->card);
 		check_host_names(loader, section);
 		check_for_tie(loader, section, PORT_MENU, "menu");
+		check_for_tie(loader, section, PORT_ASSOCIATE, "associate");
 		check_for_tie(loader, section, PORT_SESSIONS, "sessions");
 		check_for_tie(loader, section, PORT_MULTIPLEXER, "multiplexer");
 		for (enum port_key key = PORT_KEYBOARD; key <= PORT_AUTO_RESET; key++)
@@ -204,6 +219,7 @@ static void finish(struct loader *loader)
 static const struct key_rule keys[] = {
 	{ .name = "sessions", .take = take_sessions },
 	{ .name = "menu", .take = take_menu },
+	{ .name = "associate", .take = take_associate },
 	{ .name = "multiplexer", .take = take_multiplexer },
 	{ .name = "keyboard", .take = take_keyboard },
 	{ .name = "board", .take = take_board },

@@ -28,9 +28,10 @@ static json_t *describe_session(const struct session *session)
 {
 	if (!session)
 		return json_null();
-	return json_pack("{s:o,s:s,s:o}", "host", json_text(session->name), "state",
+	return json_pack("{s:o,s:s,s:o,s:o}", "host", json_text(session->name), "state",
 			 session_state_name(session->state), "reason",
-			 *session->reason ? json_text(session->reason) : json_null());
+			 *session->reason ? json_text(session->reason) : json_null(), "lu",
+			 *session->lu ? json_text(session->lu) : json_null());
 }
 
 static json_t *describe_sessions(const struct desk *desk)

@@ -33,6 +33,7 @@ struct session_owner {
 	const char *port_name;
 	const char *device_name;
 	struct screen_abilities abilities;
+	const struct port_name *partner; /* of a printer: the display in `associate`, or NULL */
 	/* The screen or the state changed. It is not called from within a call to the session. */
 	void (*changed)(void *data);
 	void *data;
@@ -46,6 +47,7 @@ struct session {
 	unsigned int number; /* on its desk, from 1; 0 for the desk's own screens */
 	enum session_state state;
 	char reason[SESSION_REASON_SIZE]; /* why the host was last lost; empty while connected */
+	char lu[LU_NAME_SIZE]; /* empty if there is no connection, or it has no name */
 	struct screen screen;
 	struct key_queue type_ahead;
 };
@@ -66,6 +68,11 @@ struct printer;
  */
 struct session *printer_session_open(const struct session_owner *owner,
 				     const struct host_config *host, struct printer *printer);
+
+struct link;
+
+/* Takes the state, reason and LU from the link. */
+void session_follow_link(struct session *session, const struct link *link);
 
 static inline const char *session_state_name(enum session_state state)
 {

@@ -13,6 +13,9 @@
 #define SCREEN_MAX_COLUMNS 132
 #define SCREEN_MAX_CELLS (27 * SCREEN_MAX_COLUMNS)
 
+/* A printer's buffer can be larger than any glass: all that 12-bit addresses reach. */
+#define BUFFER_MAX_CELLS 4096
+
 /* The bits of a field attribute. */
 #define FIELD_PROTECTED 0x20
 #define FIELD_NUMERIC 0x10
@@ -145,7 +148,7 @@ struct screen {
 	struct stripe_card card; /* awaits KEY_CARD */
 	bool insert;
 	bool alarm; /* due; whoever sounds it clears this */
-	struct cell cells[SCREEN_MAX_CELLS];
+	struct cell cells[BUFFER_MAX_CELLS];
 };
 
 /* Makes a blank, unlocked screen of 24 by 80, or of 12 by 80 on model 1. */

@@ -1,4 +1,4 @@
-"""Hercules with no operating system: the echo form, or ZZSA."""
+"""Hercules with no operating system: the echo form, a page for a printer, or ZZSA."""
 
 import re
 import shutil
@@ -9,7 +9,9 @@ import pytest
 from support.programs import ENVIRONMENT, ROOT, Service, run
 
 SCRIPTS = ROOT / "rtl/sim/demo/hercules"
-MACHINES = {"echo": "3270.cnf", "zzsa": "zzsa.cnf"}
+MACHINES = {"echo": "3270.cnf", "print": "3270.cnf", "zzsa": "zzsa.cnf"}
+# What print.rc prints.
+HERCULES_PAGE = "HELLO 3287\nSECOND LINE\nROW ONE\nROW TWO\n"
 
 
 def free_port():
@@ -26,7 +28,7 @@ def fetch_zzsa(folder):
 
 @pytest.fixture
 def hercules(tmp_path, request):
-    """Starts it with "echo" or "zzsa". The result has a `url`."""
+    """Starts it with "echo", "print" or "zzsa". The result has a `url`."""
     def start(program):
         port = free_port()
         machine = (SCRIPTS / MACHINES[program]).read_text()

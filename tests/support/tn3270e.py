@@ -6,13 +6,16 @@ CONNECT, DEVICE_TYPE, FUNCTIONS, IS, REASON, REJECT, REQUEST, SEND = range(1, 9)
 BIND_IMAGE, DATA_STREAM_CTL, RESPONSES, SCS_CTL_CODES, SYSREQ = range(5)
 DEVICE_IN_USE, INV_NAME, INV_DEVICE_TYPE, TYPE_NAME_ERROR, UNSUPPORTED_REQ = 1, 3, 4, 5, 7
 DATA_3270, SCS_DATA, RESPONSE, BIND, UNBIND, NVT_DATA, REQUEST_DATA, SSCP_LU_DATA = range(8)
+PRINT_EOJ = 8
+INV_ASSOCIATE = 2
 NO_RESPONSE, ERROR_RESPONSE, ALWAYS_RESPONSE = range(3)
 
 
-def bind_image(code, usual=(0, 0), alternate=(0, 0)):
-    """For LU type 2. Bytes 20 to 24 give the sizes."""
-    return (bytes.fromhex("31 01 03 03 b1 90 30 80 00 00 87 f8 00 00 02 80 00 00 00 00")
-            + bytes([*usual, *alternate, code, 0, 0, 3]) + "TSO".encode("cp037") + b"\0")
+def bind_image(code, usual=(0, 0), alternate=(0, 0), lu_type=2):
+    """Bytes 20 to 24 give the sizes."""
+    return (bytes.fromhex("31 01 03 03 b1 90 30 80 00 00 87 f8 00 00")
+            + bytes([lu_type, 0x80, 0, 0, 0, 0, *usual, *alternate, code, 0, 0, 3])
+            + "TSO".encode("cp037") + b"\0")
 
 
 class ExtendedLine:

@@ -30,9 +30,10 @@ def test_ports_and_screen(terminal):
         "port": "0", "state": "ready", "reason": None, "device": "3278-2",
         "display": {"board": "3278", "eab": False, "pen": False, "stripe_reader": False,
                     "mono_case": False, "key_off": False},
-        "session": {"host": "test", "state": "connected", "reason": None}, "showing": "session",
-        "sessions": [{"host": "test", "state": "connected", "reason": None, "number": 1,
-                      "front": True}]}
+        "session": {"host": "test", "state": "connected", "reason": None, "lu": None},
+        "showing": "session",
+        "sessions": [{"host": "test", "state": "connected", "reason": None, "lu": None,
+                      "number": 1, "front": True}]}
 
     # Escape, line feed and next line would all be commands to the operator's terminal.
     terminal.line.write(WRITE + UNLOCK + at(3, 0) + ebcdic("é\x1b\n\x85[2J"))

@@ -11,6 +11,8 @@ static void print_state(const json_t *session, const char *reason)
 {
 	if (json_is_object(session))
 		printf(", %s", text_of(session, "state", "?"));
+	if (text_of(session, "lu", NULL))
+		printf(" as %s", text_of(session, "lu", NULL));
 	if (reason)
 		printf(" (%s)", reason);
 }

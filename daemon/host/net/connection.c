@@ -34,6 +34,7 @@ struct connection {
 	uv_connect_t connect;
 	uv_tcp_t tcp;
 	bool connected;
+	bool held;
 	struct tls *tls; /* NULL on a plain connection */
 	/* One write is under way at a time, so that many small ones cost only their bytes. */
 	bool writing;
@@ -255,6 +256,19 @@ void connection_send(struct connection *connection, const uint8_t *bytes, size_t
 		tls_send(connection->tls, bytes, size);
 	else
 		write_socket(connection, bytes, size);
+}
+
+void connection_hold(struct connection *connection, bool held)
+{
+	uv_stream_t *stream = (uv_stream_t *)&connection->tcp;
+	int error;
+
+	if (connection->phase != PHASE_SOCKET || !connection->connected || held == connection->held)
+		return;
+	connection->held = held;
+	error = held ? uv_read_stop(stream) : uv_read_start(stream, on_allocate, on_read);
+	if (error)
+		connection_fail(connection, uv_strerror(error));
 }
 
 bool connection_skip_address(struct connection *connection)

@@ -27,6 +27,9 @@ struct connection *connection_open(uv_loop_t *loop, const struct url *url,
 /* Copies the bytes. If the host lets too many pile up, the connection is lost. */
 void connection_send(struct connection *connection, const uint8_t *bytes, size_t size);
 
+/* Stops or resumes reading, so that TCP makes the host wait. What has been read still arrives. */
+void connection_hold(struct connection *connection, bool held);
+
 /* Gives up an address that has not answered. False if it has, or if there is no other to try. */
 bool connection_skip_address(struct connection *connection);
 

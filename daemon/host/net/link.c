@@ -116,6 +116,44 @@ static void on_send(void *data, const uint8_t *bytes, size_t size)
 	connection_send(((struct link *)data)->connection, bytes, size);
 }
 
+void link_hold(struct link *link, bool held)
+{
+	if (link->state == LINK_UP)
+		connection_hold(link->connection, held);
+}
+
+void link_associate(struct link *link, struct port_name display)
+{
+	port_name_format(display, link->partner_port);
+	link->offer.lus.count = 0;
+}
+
+/* Empty if the partner has no TN3270E session. Of several, the one that was opened first. */
+static const char *find_partner_lu(const struct link *link)
+{
+	const char *lu = "";
+
+	for (struct link *other = LIST_FIRST(&all_links); other; other = LIST_NEXT(other, others))
+		if (other->host == link->host && other->protocol.mode == MODE_TN3270E &&
+		    !strcmp(other->port_name, link->partner_port))
+			lu = protocol_lu(&other->protocol);
+	return lu;
+}
+
+static void call_printers_of(const struct link *display)
+{
+	for (struct link *link = LIST_FIRST(&all_links); link; link = LIST_NEXT(link, others)) {
+		if (link->host != display->host ||
+		    strcmp(link->partner_port, display->port_name) != 0 || !*find_partner_lu(link))
+			continue;
+		if (link->state == LINK_DOWN)
+			uv_timer_start(&link->timer, on_pause_over, 0, 0);
+		else if (link->connection &&
+			 strcmp(link->offer.partner_lu, find_partner_lu(link)) != 0)
+			connection_fail(link->connection, "its display has a new LU");
+	}
+}
+
 static void on_mode_changed(void *data)
 {
 	struct link *link = data;
@@ -128,6 +166,7 @@ static void on_mode_changed(void *data)
 		link->state = LINK_UP;
 		link->reason[0] = '\0';
 	}
+	call_printers_of(link);
 	link->handler->changed(link->data);
 }
 
@@ -168,6 +207,19 @@ static void put_free_lu_first(struct link *link)
 	put_first(lus, index);
 }
 
+static bool take_partner_lu(struct link *link)
+{
+	char reason[LINK_REASON_SIZE];
+
+	snprintf(link->offer.partner_lu, LU_NAME_SIZE, "%s", find_partner_lu(link));
+	if (*link->offer.partner_lu)
+		return true;
+	snprintf(reason, sizeof(reason), "the display on port %s has no TN3270E session",
+		 link->partner_port);
+	on_lost(link, reason);
+	return false;
+}
+
 static void on_admitted(void *data)
 {
 	static const struct connection_handler connection_handler = {
@@ -183,6 +235,8 @@ static void on_admitted(void *data)
 	struct link *link = data;
 	unsigned int deadline_ms = link->host->connect_timeout_s * MS_PER_S;
 
+	if (*link->partner_port && !take_partner_lu(link))
+		return;
 	put_free_lu_first(link);
 	protocol_init(&link->protocol, &link->offer, &protocol_handler, link);
 	link->connection = connection_open(link->timer.loop, &link->host->url, &link->host->tls,
@@ -190,9 +244,16 @@ static void on_admitted(void *data)
 	uv_timer_start(&link->timer, on_deadline, deadline_ms, deadline_ms);
 }
 
+static bool is_printer_type(const char *type)
+{
+	return !strncmp(type, PRINTER_TYPE_FAMILY, strlen(PRINTER_TYPE_FAMILY));
+}
+
 static void narrow_offer(struct offer *offer, const struct negotiation_config *settings)
 {
-	if (*settings->terminal_type) {
+	/* Displays and printers may share a host, and a type is only for its own kind. */
+	if (*settings->terminal_type &&
+	    is_printer_type(settings->terminal_type) == is_printer_type(offer->types.names[0])) {
 		memcpy(offer->types.names[0], settings->terminal_type, TERMINAL_TYPE_SIZE);
 		offer->types.count = 1;
 		offer->extended_types = offer->types;

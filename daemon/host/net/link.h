@@ -40,6 +40,7 @@ struct link {
 	LIST_ENTRY(link) others;
 	const struct host_config *host;
 	const char *port_name;
+	char partner_port[PORT_NAME_SIZE]; /* see link_associate(); or empty */
 	const struct link_handler *handler;
 	void *data;
 	struct offer offer;
@@ -56,6 +57,15 @@ struct link {
 struct link *link_open(uv_loop_t *loop, const struct host_config *host, const char *port_name,
 		       const struct offer *offer, const struct link_handler *handler, void *data);
 void link_close(struct link *link);
+
+/*
+ * Makes a link that has just been opened ask for the printer of the LU that the same host has given
+ * to the display on that port. It waits for such a session, and calls anew when the LU changes.
+ */
+void link_associate(struct link *link, struct port_name display);
+
+/* Makes the host wait, or lets it go on. A new connection starts out not held. */
+void link_hold(struct link *link, bool held);
 
 /* Cuts short the pause of a link that is down. */
 void link_call_now(struct link *link);

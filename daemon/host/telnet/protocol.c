@@ -180,16 +180,28 @@ void protocol_send(struct protocol *protocol, enum data_type type, const uint8_t
 		protocol->extended.sequence = (receipt.sequence + 1) % SEQUENCE_LIMIT;
 }
 
+bool receipt_wants(struct receipt receipt, enum response response)
+{
+	return receipt.response_flag == ALWAYS_RESPONSE ||
+	       (receipt.response_flag == ERROR_RESPONSE && response != RESPONSE_POSITIVE);
+}
+
 void protocol_respond(struct protocol *protocol, struct receipt receipt, enum response response)
 {
 	bool positive = response == RESPONSE_POSITIVE;
-	bool wanted = receipt.response_flag == ALWAYS_RESPONSE ||
-		      (receipt.response_flag == ERROR_RESPONSE && !positive);
+	bool wanted = receipt_wants(receipt, response);
 	uint8_t code = positive ? DEVICE_END : response;
 
 	receipt.response_flag = positive ? POSITIVE_RESPONSE : NEGATIVE_RESPONSE;
 	if (wanted && protocol_has(protocol, FUNCTION_RESPONSES))
 		send_message(protocol, DATA_RESPONSE, receipt, &code, sizeof(code));
+}
+
+/* ERR-COND-CLEARED is the request whose flag is 0. */
+void protocol_send_cleared(struct protocol *protocol)
+{
+	if (protocol_has(protocol, FUNCTION_RESPONSES))
+		protocol_send(protocol, DATA_REQUEST, NULL, 0);
 }
 
 void protocol_send_attention(struct protocol *protocol)

@@ -11,6 +11,7 @@
 
 #define TELOPT_TN3270E 40
 #define MAX_DEVICE_TYPES 4
+#define PRINTER_TYPE_FAMILY "IBM-328"
 #define REFUSAL_SIZE 96
 
 enum function {
@@ -76,6 +77,7 @@ struct offer {
 	struct device_types extended_types; /* for TN3270E; with none, it is declined */
 	struct lu_names
 		lus; /* TN3270E tries each. TN3270 hears of no refusal, so takes the first */
+	char partner_lu[LU_NAME_SIZE]; /* not empty: TN3270E asks for this display's printer */
 	unsigned int functions;
 };
 
@@ -118,8 +120,14 @@ void protocol_receive(struct protocol *protocol, const uint8_t *bytes, size_t si
 void protocol_send(struct protocol *protocol, enum data_type type, const uint8_t *bytes,
 		   size_t size);
 
+/* Whether the host asked for a response of that kind. */
+bool receipt_wants(struct receipt receipt, enum response response);
+
 /* Sends it only if the host asked for a response of that kind. */
 void protocol_respond(struct protocol *protocol, struct receipt receipt, enum response response);
+
+/* After intervention required or component disconnected: the printer is ready again. */
+void protocol_send_cleared(struct protocol *protocol);
 
 void protocol_send_attention(struct protocol *protocol);
 

@@ -8,6 +8,7 @@
 #include "base/base.h"
 
 enum word {
+	WORD_ASSOCIATE = 0,
 	WORD_CONNECT = 1,
 	WORD_DEVICE_TYPE = 2,
 	WORD_FUNCTIONS = 3,
@@ -54,7 +55,10 @@ static void request_device(struct protocol *protocol)
 
 	protocol->type = protocol->offer.extended_types.names[protocol->extended.type_index];
 	end = stpcpy(body, protocol->type);
-	if (protocol->offer.lus.count) {
+	if (*protocol->offer.partner_lu) {
+		*end++ = WORD_ASSOCIATE;
+		end = stpcpy(end, protocol->offer.partner_lu);
+	} else if (protocol->offer.lus.count) {
 		*end++ = WORD_CONNECT;
 		end = stpcpy(end, lu);
 	}
@@ -108,7 +112,13 @@ static void take_rejection(struct protocol *protocol, const uint8_t *bytes, size
 		 of_lu ? offer->lus.names[protocol->lu_index] :
 			 offer->extended_types.names[protocol->extended.type_index],
 		 reasons[reason]);
-	if (of_type && protocol->extended.type_index + 1 < offer->extended_types.count) {
+	if (*offer->partner_lu) {
+		/* Plain TN3270 would give just any printer. */
+		snprintf(protocol->refusal, sizeof(protocol->refusal),
+			 "the host refused the printer of LU %s: %s", offer->partner_lu,
+			 reasons[reason]);
+		protocol->handler->refused(protocol->data);
+	} else if (of_type && protocol->extended.type_index + 1 < offer->extended_types.count) {
 		protocol->extended.type_index++;
 		request_device(protocol);
 	} else if (of_type || reason == REASON_UNSUPPORTED_REQ) {

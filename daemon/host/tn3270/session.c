@@ -91,19 +91,13 @@ static void start_mode(struct tn3270 *self)
 
 static void on_changed(void *data)
 {
-	static const enum session_state states[] = {
-		[LINK_CALLING] = SESSION_CONNECTING,
-		[LINK_UP] = SESSION_CONNECTED,
-		[LINK_DOWN] = SESSION_DISCONNECTED,
-	};
 	struct tn3270 *self = data;
 
 	if (self->link->state == LINK_UP)
 		start_mode(self);
 	else
 		show_notice(self);
-	self->session.state = states[self->link->state];
-	snprintf(self->session.reason, sizeof(self->session.reason), "%s", self->link->reason);
+	session_follow_link(&self->session, self->link);
 }
 
 static void on_settled(void *data)

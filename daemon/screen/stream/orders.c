@@ -215,10 +215,9 @@ static bool is_format_control(uint8_t byte)
 	}
 }
 
-static bool starts_character(uint8_t byte)
+bool orders_is_character(uint8_t byte)
 {
-	return byte >= EBCDIC_SPACE || byte == EBCDIC_NULL || byte == ORDER_GRAPHIC_ESCAPE ||
-	       is_format_control(byte);
+	return byte >= EBCDIC_SPACE || byte == EBCDIC_NULL || is_format_control(byte);
 }
 
 enum fault orders_obey(struct screen *screen, const uint8_t *orders, size_t size)
@@ -234,7 +233,7 @@ enum fault orders_obey(struct screen *screen, const uint8_t *orders, size_t size
 		uint8_t byte = *writer.next++;
 		struct cell cell;
 
-		if (starts_character(byte)) {
+		if (orders_is_character(byte) || byte == ORDER_GRAPHIC_ESCAPE) {
 			if (take_character(&writer, byte, &cell))
 				put(&writer, cell);
 			writer.tab_erases = !is_format_control(byte);

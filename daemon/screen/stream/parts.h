@@ -69,6 +69,9 @@ enum fault command_write(struct screen *screen, uint8_t command, const uint8_t *
 /* The orders and text of a write, from the cursor on. */
 enum fault orders_obey(struct screen *screen, const uint8_t *orders, size_t size);
 
+/* Whether a byte of a write is stored in a cell as it is. */
+bool orders_is_character(uint8_t byte);
+
 /* Sets one extended attribute. A type that no display here has is ignored. */
 void style_set(struct style *style, uint8_t type, uint8_t value);
 
