@@ -1,10 +1,11 @@
 # SPDX-License-Identifier: MIT
-# libcoax and coaxctl.
+# libcoax, coaxctl and the CUPS backend.
 
 LIBCOAX := $(OUT)/lib/libcoax.a
 LIBCOAX_LIBS := -ludev -ljansson
 LIBCOAX_SONAME := libcoax.so.0
-LIBCOAX_OBJECTS := $(call objects,$(filter-out userlib/tools/% userlib/console/% userlib/paper/%, \
+LIBCOAX_OBJECTS := $(call objects,$(filter-out userlib/tools/% userlib/console/% userlib/paper/% \
+	userlib/cups/%, \
 	$(call sources,userlib)))
 
 # coaxctl and coaxsim share the console. It is kept out of the library, which needs no curses.
@@ -51,3 +52,9 @@ $(OUT)/lib/pkgconfig/libcoax.pc: userlib/libcoax.pc.in Makefile \
 $(OUT)/bin/coaxctl: $(call objects,$(call sources,userlib/tools)) $(CONSOLE_OBJECTS) $(LIBCOAX)
 	$(call say,LD,$@)
 	$(Q)$(LINK) -o $@ $^ $(LIBCOAX_LIBS) $(CONSOLE_LIBS)
+
+programs: $(OUT)/lib/cups/backend/coax3270
+
+$(OUT)/lib/cups/backend/coax3270: $(call objects,$(call sources,userlib/cups)) $(LIBCOAX)
+	$(call say,LD,$@)
+	$(Q)$(LINK) -o $@ $^ $(LIBCOAX_LIBS)

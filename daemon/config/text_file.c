@@ -61,7 +61,7 @@ static char *to_utf8(char *bytes, size_t size, const char *encoding)
 	return text;
 }
 
-static char *decode(char *bytes, size_t size)
+char *text_decode(char *bytes, size_t size)
 {
 	char *text;
 
@@ -69,6 +69,9 @@ static char *decode(char *bytes, size_t size)
 		if (size >= mark->size && !memcmp(bytes, mark->bytes, mark->size))
 			return to_utf8(bytes + mark->size, size - mark->size, mark->encoding);
 	text = to_utf8(bytes, size, "UTF-8");
+	/* Windows' Latin-1 has quotes and dashes where ISO's has control codes. */
+	if (!text)
+		text = to_utf8(bytes, size, "CP1252");
 	return text ? text : to_utf8(bytes, size, "ISO-8859-1");
 }
 
@@ -106,7 +109,7 @@ bool text_file_open(struct text_file *file, const char *path)
 	} else if (size > TEXT_FILE_MAX_BYTES) {
 		text_file_error(file, 0, "the file is larger than 1 MiB");
 	} else {
-		file->text = file->rest = decode(bytes, size);
+		file->text = file->rest = text_decode(bytes, size);
 		if (file->text)
 			narrow_blanks(file->text);
 		else

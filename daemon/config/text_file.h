@@ -18,9 +18,12 @@ struct text_file {
 };
 
 /*
- * Reads UTF-8, UTF-16 or UTF-32 with a byte-order mark, and otherwise UTF-8 or else Latin-1.
- * A failure is reported on standard error.
+ * Takes UTF-8, UTF-16 or UTF-32 with a byte-order mark, and otherwise UTF-8 or else Latin-1.
+ * Returns UTF-8, which the caller frees, or NULL if the bytes are not text.
  */
+char *text_decode(char *bytes, size_t size);
+
+/* Reads and decodes a file. A failure is reported on standard error. */
 bool text_file_open(struct text_file *file, const char *path);
 void text_file_close(struct text_file *file);
 

@@ -5,7 +5,10 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "print/print.h"
+
 #define MESSAGE_SIZE 256
+#define MAX_TIMEOUT_S 1e6
 
 json_t *json_text(const char *text)
 {
@@ -80,6 +83,27 @@ bool call_port_may_come(struct call *call)
 	if (problem)
 		fail_for_port(call, problem);
 	return !problem;
+}
+
+bool call_take_timeout(struct call *call, const json_t *timeout, double default_s)
+{
+	call->timeout_s = timeout ? json_number_value(timeout) : default_s;
+	if (timeout &&
+	    (!json_is_number(timeout) || call->timeout_s < 0 || call->timeout_s > MAX_TIMEOUT_S)) {
+		call_fail(call, COAX_ERROR_INVALID_PARAMS, "the timeout must be 0 to %.0f seconds",
+			  MAX_TIMEOUT_S);
+		return false;
+	}
+	return true;
+}
+
+struct printer *call_find_printer(struct call *call)
+{
+	struct printer *printer = spooler_find_printer(call->rack->spooler, call->port);
+
+	if (!printer)
+		fail_for_port(call, "no printer has been seen there");
+	return printer;
 }
 
 struct terminal *call_find_terminal(struct call *call)

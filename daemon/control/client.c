@@ -6,6 +6,19 @@
 #include <string.h>
 
 #include "base/stream.h"
+#include "print/print.h"
+
+static uint32_t user_of(const uv_pipe_t *pipe)
+{
+	struct ucred peer;
+	socklen_t size = sizeof(peer);
+	int fd;
+
+	if (uv_fileno((const uv_handle_t *)pipe, &fd) ||
+	    getsockopt(fd, SOL_SOCKET, SO_PEERCRED, &peer, &size))
+		return PRINT_NO_USER;
+	return peer.uid;
+}
 
 struct client *client_accept(uv_stream_t *listener, struct rack *rack)
 {
@@ -17,6 +30,7 @@ struct client *client_accept(uv_stream_t *listener, struct rack *rack)
 	client->pipe.data = client;
 	client->deadline.data = client;
 	client->input_ended = uv_accept(listener, (uv_stream_t *)&client->pipe) != 0;
+	client->caller.user = user_of(&client->pipe);
 	return client;
 }
 
@@ -39,6 +53,7 @@ void client_close(struct client *client)
 	client->closing = true;
 	LIST_REMOVE(client, link);
 	free(exchange_end(&client->exchange));
+	caller_finish(&client->caller);
 	uv_timer_stop(&client->deadline);
 	uv_close((uv_handle_t *)&client->pipe, on_pipe_closed);
 }
@@ -130,7 +145,7 @@ static void take_message(struct client *client)
 			break;
 		client->exchanging = !is_blank(line, size);
 		if (client->exchanging)
-			exchange_begin(&client->exchange, client->rack, line, size);
+			exchange_begin(&client->exchange, client->rack, &client->caller, line, size);
 		used += size;
 	}
 	client->input_size -= used;

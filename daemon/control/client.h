@@ -15,6 +15,7 @@
 struct client {
 	LIST_ENTRY(client) link;
 	struct rack *rack;
+	struct caller caller;
 	uv_pipe_t pipe;
 	uv_timer_t deadline; /* of the call that is waiting */
 	bool closing;

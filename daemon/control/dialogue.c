@@ -7,9 +7,7 @@
 #include "screen/text.h"
 
 #define MAX_KEYS_BYTES 8192
-#define MAX_TIMEOUT_S 1e6
 #define TYPE_TIMEOUT_S 30
-#define NO_TIMEOUT (-1)
 #define QUOTED_BYTES 20
 
 static bool take_params(struct call *call, const char *text_name, double default_timeout_s)
@@ -19,14 +17,7 @@ static bool take_params(struct call *call, const char *text_name, double default
 	if (!call_unpack(call, "{s:o,s:s,s?o}", "port", &port, text_name, &call->text, "timeout",
 			 &timeout))
 		return false;
-	call->timeout_s = timeout ? json_number_value(timeout) : default_timeout_s;
-	if (timeout &&
-	    (!json_is_number(timeout) || call->timeout_s < 0 || call->timeout_s > MAX_TIMEOUT_S)) {
-		call_fail(call, COAX_ERROR_INVALID_PARAMS, "the timeout must be 0 to %.0f seconds",
-			  MAX_TIMEOUT_S);
-		return false;
-	}
-	return call_take_port(call, port);
+	return call_take_timeout(call, timeout, default_timeout_s) && call_take_port(call, port);
 }
 
 /* So that a misspelt name does not leave half of the keys typed. */
@@ -143,7 +134,7 @@ void method_wait(struct call *call)
 	const struct terminal *terminal;
 	char name[PORT_NAME_SIZE];
 
-	if (!(call->started ? call_port_may_come(call) : take_params(call, "text", NO_TIMEOUT)))
+	if (!(call->started ? call_port_may_come(call) : take_params(call, "text", CALL_NO_TIMEOUT)))
 		return;
 	terminal = rack_find_terminal(call->rack, call->port);
 	if (terminal && terminal_session(terminal) && !call->satisfied &&

@@ -7,10 +7,15 @@ static const struct {
 	const char *name;
 	void (*run)(struct call *call);
 } methods[] = {
+	{ "cancel", method_cancel },
 	{ "ports", method_ports },
+	{ "print", method_print },
+	{ "queue", method_queue },
 	{ "screen", method_screen },
 	{ "type", method_type },
+	{ "upload", method_upload },
 	{ "wait", method_wait },
+	{ "wait_printed", method_wait_printed },
 };
 
 static void clear_call(struct call *call)
@@ -18,7 +23,7 @@ static void clear_call(struct call *call)
 	json_decref(call->params);
 	json_decref(call->result);
 	json_decref(call->error);
-	*call = (struct call){ .rack = call->rack };
+	*call = (struct call){ .rack = call->rack, .caller = call->caller };
 }
 
 static json_t *answer_of(const struct call *call, json_t *id)
@@ -42,13 +47,13 @@ char *rpc_refusal(const char *message)
 	return text;
 }
 
-void exchange_begin(struct exchange *exchange, struct rack *rack, const char *line, size_t size)
+void exchange_begin(struct exchange *exchange, struct rack *rack, struct caller *caller, const char *line, size_t size)
 {
 	struct call *call = &exchange->call;
 	json_error_t error;
 	json_t *message = json_loadb(line, size, JSON_DECODE_ANY | JSON_REJECT_DUPLICATES, &error);
 
-	*exchange = (struct exchange){ .answers = json_array(), .call.rack = rack };
+	*exchange = (struct exchange){ .answers = json_array(), .call.rack = rack, .call.caller = caller };
 	if (!message) {
 		call_fail(call, COAX_ERROR_PARSE, "not JSON: %s", error.text);
 	} else if (!json_is_array(message)) {

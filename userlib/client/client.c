@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* A blocking client of coaxd's socket: JSON-RPC 2.0, one message a line. */
 #include <errno.h>
-#include <jansson.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -9,7 +8,7 @@
 #include <sys/un.h>
 #include <unistd.h>
 
-#include <coax.h>
+#include "client/private.h"
 
 #define ERROR_SIZE 256
 
@@ -63,7 +62,7 @@ const char *coax_client_get_error(const struct coax_client *client)
 	return client->error;
 }
 
-static void *fail(struct coax_client *client, int error, const char *message)
+void *coax_client_fail(struct coax_client *client, int error, const char *message)
 {
 	snprintf(client->error, sizeof(client->error), "%s", message ? message : strerror(error));
 	errno = error;
@@ -87,6 +86,20 @@ static int send_text(const char *text, size_t size, void *data)
 	return 0;
 }
 
+static int errno_of(int code)
+{
+	switch (code) {
+	case COAX_ERROR_TIMEOUT:
+		return ETIMEDOUT;
+	case COAX_ERROR_INVALID_PARAMS:
+		return EINVAL;
+	case COAX_ERROR_BAD_FILE:
+		return EILSEQ;
+	default:
+		return EREMOTEIO;
+	}
+}
+
 static json_t *read_result(struct coax_client *client)
 {
 	json_t *answer, *result;
@@ -97,25 +110,21 @@ static json_t *read_result(struct coax_client *client)
 
 	if (getline(&line, &size, client->answers) < 0) {
 		free(line);
-		return fail(client, ECONNRESET, "the daemon closed the connection");
+		return coax_client_fail(client, ECONNRESET, "the daemon closed the connection");
 	}
 	answer = json_loads(line, 0, NULL);
 	free(line);
 	result = json_incref(json_object_get(answer, "result"));
 	if (!json_unpack(answer, "{s:{s:i,s:s}}", "error", "code", &code, "message", &message))
-		fail(client,
-		     code == COAX_ERROR_TIMEOUT	       ? ETIMEDOUT :
-		     code == COAX_ERROR_INVALID_PARAMS ? EINVAL :
-							 EREMOTEIO,
-		     message);
+		coax_client_fail(client,
+errno_of(code),		     message);
 	else if (!result)
-		fail(client, EPROTO, "the answer is not JSON-RPC");
+		coax_client_fail(client, EPROTO, "the answer is not JSON-RPC");
 	json_decref(answer);
 	return result;
 }
 
-/* Takes `params`, which is NULL if they could not be made. */
-static json_t *call(struct coax_client *client, const char *method, json_t *params)
+json_t *coax_client_ask(struct coax_client *client, const char *method, json_t *params)
 {
 	json_t *request = json_pack("{s:s,s:I,s:s,s:o}", "jsonrpc", "2.0", "id", ++client->last_id,
 				    "method", method, "params", params);
@@ -123,7 +132,7 @@ static json_t *call(struct coax_client *client, const char *method, json_t *para
 
 	json_decref(request);
 	if (!text)
-		return fail(client, EINVAL, "the request is not valid JSON in UTF-8");
+		return coax_client_fail(client, EINVAL, "the request is not valid JSON in UTF-8");
 	/* A daemon that hangs up says why first, so read even if sending fails. */
 	if (send_text(text, strlen(text), client) || send_text("\n", 1, client))
 		shutdown(fileno(client->answers), SHUT_WR);
@@ -133,25 +142,23 @@ static json_t *call(struct coax_client *client, const char *method, json_t *para
 
 char *coax_client_call(struct coax_client *client, const char *method, const char *params)
 {
-	json_t *result = call(client, method, json_loads(params ? params : "{}", 0, NULL));
+	json_t *result = coax_client_ask(client, method, json_loads(params ? params : "{}", 0, NULL));
 	char *text;
 
 	if (!result)
 		return NULL;
 	text = json_dumps(result, JSON_ENCODE_ANY);
 	json_decref(result);
-	return text ? text : fail(client, ENOMEM, NULL);
+	return text ? text : coax_client_fail(client, ENOMEM, NULL);
 }
 
-static int call_on_port(struct coax_client *client, const char *method, const char *port,
-			const char *name, const char *value, double timeout_s)
+int coax_client_tell(struct coax_client *client, const char *method, json_t *params, double timeout_s)
 {
-	json_t *params = json_pack("{s:s,s:s}", "port", port, name, value);
 	json_t *result;
 
 	if (params && timeout_s >= 0)
 		json_object_set_new(params, "timeout", json_real(timeout_s));
-	result = call(client, method, params);
+	result = coax_client_ask(client, method, params);
 	if (!result)
 		return -1;
 	json_decref(result);
@@ -161,11 +168,11 @@ static int call_on_port(struct coax_client *client, const char *method, const ch
 int coax_client_type(struct coax_client *client, const char *port, const char *keys,
 		     double timeout_s)
 {
-	return call_on_port(client, "type", port, "keys", keys, timeout_s);
+	return coax_client_tell(client, "type", json_pack("{s:s,s:s}", "port", port, "keys", keys), timeout_s);
 }
 
 int coax_client_wait(struct coax_client *client, const char *port, const char *text,
 		     double timeout_s)
 {
-	return call_on_port(client, "wait", port, "text", text, timeout_s);
+	return coax_client_tell(client, "wait", json_pack("{s:s,s:s}", "port", port, "text", text), timeout_s);
 }

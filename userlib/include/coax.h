@@ -303,6 +303,10 @@ enum coax_error_code {
 	COAX_ERROR_NO_TERMINAL = 1,
 	COAX_ERROR_TIMEOUT = 2,
 	COAX_ERROR_KEY_REFUSED = 3,
+	COAX_ERROR_BAD_FILE = 4,
+	COAX_ERROR_JOB_REFUSED = 5,
+	COAX_ERROR_NO_JOB = 6,
+	COAX_ERROR_JOB_FAILED = 7,
 };
 
 struct coax_client;
@@ -325,6 +329,19 @@ int coax_client_type(struct coax_client *client, const char *port, const char *k
 		     double timeout_s);
 int coax_client_wait(struct coax_client *client, const char *port, const char *text,
 		     double timeout_s);
+
+#define COAX_MAX_COPIES 100
+
+/*
+ * Prints the text that `fd` gives up to its end. `title` may be NULL, and 0 columns are the whole
+ * carriage. Returns the job's number once it is on the daemon's disk, or -1. It fails as above,
+ * and with EILSEQ: the file is not text, is empty or is too large. EIO: it cannot be read.
+ */
+int64_t coax_client_print(struct coax_client *client, const char *port, int fd, const char *title,
+			  unsigned int copies, unsigned int columns);
+
+/* Waits until the printer has reported this client's latest job complete. */
+int coax_client_wait_printed(struct coax_client *client, double timeout_s);
 
 /* Why the latest call failed, in words. The client owns the text. */
 const char *coax_client_get_error(const struct coax_client *client);

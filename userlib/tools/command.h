@@ -44,10 +44,13 @@ void print_help(void);
 int finish_output(int status);
 
 /* Each command returns the exit status. */
+int cancel_command(struct invocation *call);
 int capture_command(struct invocation *call);
 int emulate_command(struct invocation *call);
 int ports_command(struct invocation *call);
+int print_command(struct invocation *call);
 int probe_command(struct invocation *call);
+int queue_command(struct invocation *call);
 int screen_command(struct invocation *call);
 int selftest_command(struct invocation *call);
 int type_command(struct invocation *call);

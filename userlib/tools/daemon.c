@@ -3,6 +3,7 @@
 #include "tools/daemon.h"
 
 #include <errno.h>
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -27,6 +28,16 @@ int hang_up(struct coax_client *client, bool failed)
 		status = failure("%s", coax_client_get_error(client));
 	coax_client_close(client);
 	return status;
+}
+
+double take_timeout(const char *text)
+{
+	char *end;
+	double timeout_s = strtod(text, &end);
+
+	if (end == text || *end || !isfinite(timeout_s) || timeout_s < 0)
+		exit(usage_error("--timeout takes seconds, not '%s'", text));
+	return timeout_s;
 }
 
 bool take_json_option(struct invocation *call)

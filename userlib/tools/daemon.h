@@ -15,6 +15,9 @@ struct coax_client *connect_to_daemon(const struct invocation *call);
 /* Closes the client straight after a call, says why if that failed, and returns the exit status. */
 int hang_up(struct coax_client *client, bool failed);
 
+/* Reads the value of --timeout, and exits on a wrong one. */
+double take_timeout(const char *text);
+
 /* Reads the options of a command whose only one is --json. */
 bool take_json_option(struct invocation *call);
 

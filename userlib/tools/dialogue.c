@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: MIT
 /* coaxctl type and coaxctl wait. */
-#include <math.h>
 #include <stdlib.h>
 
 #include "tools/daemon.h"
@@ -15,13 +14,8 @@ static int run_dialogue(struct invocation *call, const char *operand, dialogue_f
 	double timeout_s = COAX_DEFAULT_TIMEOUT;
 	struct coax_client *client;
 
-	while (next_option(call, options) != -1) {
-		char *end;
-
-		timeout_s = strtod(optarg, &end);
-		if (end == optarg || *end || !isfinite(timeout_s) || timeout_s < 0)
-			return usage_error("--timeout takes seconds, not '%s'", optarg);
-	}
+	while (next_option(call, options) != -1)
+		timeout_s = take_timeout(optarg);
 	if (call->argc - optind != 2)
 		return usage_error("%s needs PORT and %s", call->argv[0], operand);
 	client = connect_to_daemon(call);

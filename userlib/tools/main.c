@@ -17,6 +17,12 @@ static const struct command {
 	  "press keys, as in 'logon<Tab>x<Enter>', waiting up to 30 s for the host", type_command },
 	{ "wait", "PORT TEXT [--timeout SECONDS]", "wait until a row of the screen shows TEXT",
 	  wait_command },
+	{ "print", "PORT FILE [--wait [--timeout SECONDS]] [--copies N] [--columns N] [--title T]",
+	  "print a text file, or - for standard input, and show the job's number;\n"
+	  "      it returns once the job is on disk, or with --wait once it is on paper",
+	  print_command },
+	{ "queue", "[PORT] [--json]", "list the printers and their jobs", queue_command },
+	{ "cancel", "JOB", "cancel a print job", cancel_command },
 	{ "capture",
 	  "[--card sim:S] PORT [--pcapng FILE] [--count N] [--duration SECONDS] [--buffer KIB]",
 	  "record a port beside its owner, as text or as pcapng; FILE may be -", capture_command },

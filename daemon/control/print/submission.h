@@ -1,0 +1,60 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * A file on its way from a connection to a printer's queue. It is gathered in memory, so a
+ * client that leaves before it has sent the whole leaves nothing.
+ */
+#ifndef COAXD_CONTROL_PRINT_SUBMISSION_H
+#define COAXD_CONTROL_PRINT_SUBMISSION_H
+
+#include <uv.h>
+
+#include "text/layout.h"
+
+#define SUBMISSION_MAX_MIB 8
+#define SUBMISSION_MAX_BYTES ((size_t)SUBMISSION_MAX_MIB << 20)
+#define SUBMISSION_REASON_SIZE 200
+
+enum submission_state {
+	SUBMISSION_GATHERING,
+	SUBMISSION_CONVERTING, /* a worker owns the bytes, the layout and `problem` */
+	SUBMISSION_CONVERTED,
+	SUBMISSION_STORING,
+	SUBMISSION_ACCEPTED,
+	SUBMISSION_FINISHED,
+};
+
+struct submission {
+	enum submission_state state;
+	bool spoilt; /* a part was refused, so what is here is not the whole file */
+	char *bytes;
+	size_t size;
+	unsigned int columns, copies;
+
+	uv_work_t work;
+	bool abandoned;
+	struct layout layout;
+	const char *problem; /* why the file cannot be printed */
+
+	struct print_job *job; /* until it has finished */
+	uint64_t id;
+	bool was_accepted;
+	enum print_outcome outcome;
+	char reason[SUBMISSION_REASON_SIZE];
+};
+
+struct submission *submission_new(void);
+
+/* A job that has been made goes on. Accepts NULL. */
+void submission_free(struct submission *submission);
+
+/* Returns false if the file would pass the limit. */
+bool submission_add(struct submission *submission, const void *bytes, size_t size);
+
+/* Decodes the file and lays it out, on a worker. */
+void submission_convert(struct submission *submission, uv_loop_t *loop);
+
+/* Queues what has been converted. Returns NULL, or why it is refused. */
+const char *submission_queue(struct submission *submission, struct printer *printer,
+			     const char *title, uint32_t user);
+
+#endif /* COAXD_CONTROL_PRINT_SUBMISSION_H */

@@ -1,0 +1,272 @@
+// SPDX-License-Identifier: MIT
+#include "copy/private.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/base.h"
+#include "screen/keys.h"
+#include "screen/text.h"
+#include "text/layout.h"
+
+/* A queue does not announce whose turn it is, so the sign looks. */
+#define WATCH_MS 100
+
+static void set_sign(struct copier *copier, enum copy_symbol symbol, const char *word,
+		     const char *name)
+{
+	copier->sign = (struct copy_sign){ .symbol = symbol };
+	snprintf(copier->sign.words, sizeof(copier->sign.words), "%s%s%s", word, name ? " " : "",
+		 name ? name : "");
+}
+
+static void show_progress(struct copier *copier, const struct copy *copy)
+{
+	const char *name = copy->job ? printer_get_port_name(copy->printer) : NULL;
+
+	if (!copy->job)
+		set_sign(copier, COPY_SYMBOL_WORKING, "SAVING", NULL);
+	else if (!printer_works(copy->printer))
+		set_sign(copier, COPY_SYMBOL_FAILED, "STOPPED", name);
+	else if (print_job_get_facts(copy->job)->has_printer ||
+		 printer_next_job(copy->printer, NULL) == copy->job)
+		set_sign(copier, COPY_SYMBOL_WORKING, "PRINTING", name);
+	else
+		set_sign(copier, COPY_SYMBOL_PRINTER, "BUSY", name);
+}
+
+static void on_watch(uv_timer_t *timer);
+
+/* Returns whether the sign has changed. */
+static bool settle(struct copier *copier)
+{
+	struct copy_sign before = copier->sign;
+
+	if (copier->showing_choice)
+		set_sign(copier, COPY_SYMBOL_PRINTER, "TO", choice_name(copier));
+	else if (copier->failed)
+		set_sign(copier, COPY_SYMBOL_FAILED, "FAILED", NULL);
+	else if (copier->copy_count)
+		show_progress(copier, TAILQ_FIRST(&copier->copies));
+	else if (copier->saved)
+		set_sign(copier, COPY_SYMBOL_PRINTER, "SAVED", NULL);
+	else
+		set_sign(copier, COPY_SYMBOL_NONE, "", NULL);
+
+	if (!copier->copy_count && !copier->told)
+		uv_timer_stop(&copier->watch);
+	else if (!uv_is_active((uv_handle_t *)&copier->watch))
+		uv_timer_start(&copier->watch, on_watch, WATCH_MS, WATCH_MS);
+	return strcmp(before.words, copier->sign.words) != 0;
+}
+
+static void announce(struct copier *copier)
+{
+	if (settle(copier))
+		copier->changed(copier->data);
+}
+
+/* A problem is logged and shown. Without one, a copy that is not done was cancelled here. */
+static void end_copy(struct copy *copy, enum copy_outcome outcome, const char *problem)
+{
+	struct copier *copier = copy->copier;
+
+	if (problem) {
+		log_line("port %s: local copy failed: %s", copier->port_text, problem);
+		copier->failed = true;
+	}
+	if (copy->asker)
+		copy->asker->done(copy->asker, copy->tag, outcome);
+	if (copy->job)
+		print_job_release(copy->job);
+	if (copy->file)
+		copy_file_release(copy->file);
+	TAILQ_REMOVE(&copier->copies, copy, link);
+	copier->copy_count--;
+	free(copy);
+}
+
+/* A host that can be told will ask again, so its copy does not wait for the operator. */
+static void give_back(struct copy *copy)
+{
+	copy->copier->told = copy->asker;
+	copy->copier->stopped = copy->printer;
+	if (copy->job)
+		print_job_cancel(copy->job);
+	end_copy(copy, COPY_INTERVENTION, "the printer needs its operator");
+}
+
+static void on_watch(uv_timer_t *timer)
+{
+	struct copier *copier = timer->data;
+
+	for (struct copy *next, *copy = TAILQ_FIRST(&copier->copies); copy; copy = next) {
+		next = TAILQ_NEXT(copy, link);
+		if (copy->asker && copy->job && !printer_works(copy->printer))
+			give_back(copy);
+	}
+	if (copier->told && printer_works(copier->stopped)) {
+		copier->told->cleared(copier->told);
+		copier->told = NULL;
+	}
+	announce(copier);
+}
+
+static void on_printed(void *data, enum print_outcome outcome, const char *reason)
+{
+	struct copy *copy = data;
+	struct copier *copier = copy->copier;
+
+	copy->job = NULL;
+	if (outcome == PRINT_DONE)
+		end_copy(copy, COPY_DONE, NULL);
+	else
+		end_copy(copy, COPY_FAILED, reason);
+	announce(copier);
+}
+
+static void on_saved(void *data, const char *problem)
+{
+	struct copy *copy = data;
+	struct copier *copier = copy->copier;
+
+	copy->file = NULL;
+	copier->saved = !problem;
+	end_copy(copy, problem ? COPY_FAILED : COPY_DONE, problem);
+	announce(copier);
+}
+
+static void print(struct copy *copy, const char *text, enum print_origin origin)
+{
+	static const struct print_listener listener = { .finished = on_printed };
+	char source[PRINT_NAME_SIZE];
+	const struct print_request request = {
+		.source = source,
+		.title = "local copy",
+		.user = PRINT_NO_USER,
+		.origin = origin,
+		.listener = &listener,
+		.data = copy,
+	};
+	struct layout layout = { 0 };
+	const char *refusal;
+
+	snprintf(source, sizeof(source), "port %s", copy->copier->port_text);
+	layout_add_text(&layout, text, PRINTER_CARRIAGE_COLUMNS);
+	copy->job = layout_print(&layout, copy->printer, request, &refusal);
+	layout_finish(&layout);
+	if (!copy->job)
+		end_copy(copy, COPY_FAILED, refusal);
+}
+
+static void begin_copy(struct copier *copier, const struct screen *screen, enum print_origin origin,
+		       struct copy_asker *asker, uint32_t tag)
+{
+	struct copy *copy = allocate(sizeof(*copy));
+	char *text = screen_text(screen);
+
+	*copy = (struct copy){ .copier = copier, .asker = asker, .tag = tag };
+	copy->printer = choice_find_printer(copier);
+	TAILQ_INSERT_TAIL(&copier->copies, copy, link);
+	copier->failed = copier->saved = false;
+
+	if (++copier->copy_count > MAX_COPIES_UNDER_WAY)
+		end_copy(copy, COPY_FAILED, "too many copies are waiting");
+	else if (copy->printer && asker && !printer_works(copy->printer))
+		give_back(copy);
+	else if (copy->printer)
+		print(copy, text, origin);
+	else if (choice_allows_folder(copier))
+		copy->file = copy_file_save(copier->watch.loop, &copier->settings,
+					    copier->port_text, text, on_saved, copy);
+	else if (copier->settings.printers->count)
+		end_copy(copy, COPY_FAILED, "no printer that it may use is working");
+	else
+		end_copy(copy, COPY_NOT_ALLOWED, "it has neither copy_to nor copy_folder");
+	free(text);
+}
+
+void copier_copy_for_host(struct copier *copier, const struct screen *screen,
+			  struct copy_asker *asker, uint32_t tag)
+{
+	begin_copy(copier, screen, PRINT_HOST_COPY, asker, tag);
+	settle(copier);
+}
+
+/* A file is written in a moment, so only printing is stopped. */
+static void cancel_printing(struct copier *copier)
+{
+	for (struct copy *next, *copy = TAILQ_FIRST(&copier->copies); copy; copy = next) {
+		next = TAILQ_NEXT(copy, link);
+		if (copy->job) {
+			print_job_cancel(copy->job);
+			end_copy(copy, COPY_FAILED, NULL);
+		}
+	}
+}
+
+bool copier_press(struct copier *copier, uint32_t key, struct screen *screen)
+{
+	if (key == KEY_IDENT && copier->showing_choice)
+		choice_advance(copier);
+	copier->showing_choice = key == KEY_IDENT;
+	copier->saved = false;
+	if (key == KEY_PRINT) {
+		begin_copy(copier, screen, PRINT_OPERATOR_COPY, NULL, 0);
+		screen->alarm |= copier->failed;
+	}
+	if (key == KEY_DEVICE_CANCEL)
+		cancel_printing(copier);
+	if (key == KEY_DEVICE_CANCEL || key == KEY_RESET)
+		copier->failed = false;
+	settle(copier);
+	return key == KEY_PRINT || key == KEY_IDENT || key == KEY_DEVICE_CANCEL;
+}
+
+void copier_forget(struct copier *copier, const struct copy_asker *asker)
+{
+	for (struct copy *copy = TAILQ_FIRST(&copier->copies); copy; copy = TAILQ_NEXT(copy, link))
+		if (copy->asker == asker)
+			copy->asker = NULL;
+	if (copier->told == asker)
+		copier->told = NULL;
+}
+
+const struct copy_sign *copier_get_sign(const struct copier *copier)
+{
+	return &copier->sign;
+}
+
+struct copier *copier_new(uv_loop_t *loop, const struct config *config, struct spooler *spooler,
+			  struct port_name port, void (*changed)(void *data), void *data)
+{
+	struct copier *copier = allocate(sizeof(*copier));
+
+	copier->config = config;
+	copier->spooler = spooler;
+	port_name_format(port, copier->port_text);
+	copier->settings = config_copies_of_port(config, port);
+	copier->changed = changed;
+	copier->data = data;
+	TAILQ_INIT(&copier->copies);
+	uv_timer_init(loop, &copier->watch);
+	copier->watch.data = copier;
+	return copier;
+}
+
+static void on_closed(uv_handle_t *timer)
+{
+	free(timer->data);
+}
+
+void copier_free(struct copier *copier)
+{
+	if (!copier)
+		return;
+	for (struct copy *next, *copy = TAILQ_FIRST(&copier->copies); copy; copy = next) {
+		next = TAILQ_NEXT(copy, link);
+		end_copy(copy, COPY_FAILED, NULL);
+	}
+	uv_close((uv_handle_t *)&copier->watch, on_closed);
+}

@@ -1,0 +1,188 @@
+// SPDX-License-Identifier: MIT
+/* The CUPS backend for coax3270:/PORT, by the conventions of backend(7). */
+#include <errno.h>
+#include <fcntl.h>
+#include <inttypes.h>
+#include <jansson.h>
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include <coax.h>
+
+#define SCHEME "coax3270"
+#define TITLE_SIZE 256
+
+/* CUPS gives 2 a meaning of its own, so a wrong call is a plain failure. */
+enum backend_status {
+	BACKEND_OK = 0,
+	BACKEND_FAILED = 1,
+	BACKEND_STOP = 4,
+	BACKEND_CANCEL = 5,
+	BACKEND_RETRY = 6,
+};
+
+enum argument {
+	ARGUMENT_USER = 2,
+	ARGUMENT_TITLE,
+	ARGUMENT_COPIES,
+	ARGUMENT_OPTIONS,
+	ARGUMENT_FILE,
+};
+
+struct device {
+	const char *port;
+	const char *socket;
+	unsigned int columns;
+};
+
+static const char usage[] =
+	"Usage: " SCHEME " [JOB USER TITLE COPIES OPTIONS [FILE]]\n\n"
+	"A backend that CUPS runs to print text on a 3287. With no arguments it lists the\n"
+	"printers. DEVICE_URI is " SCHEME ":/PORT[?socket=PATH][&columns=N].\n"
+	"COAXD_SOCKET names the daemon's socket where the URI does not.\n";
+
+/* CUPS takes each line as a command, so a message must stay one line. */
+static int fail(enum backend_status status, const char *what, const char *why)
+{
+	fprintf(stderr, "ERROR: %s: %.*s\n", what, (int)strcspn(why, "\r\n"), why);
+	return status;
+}
+
+static void list_printers(struct coax_client *client)
+{
+	char *text = coax_client_call(client, "queue", NULL);
+	json_t *result = text ? json_loads(text, 0, NULL) : NULL;
+	json_t *printer;
+	const char *port;
+	size_t index;
+
+	json_array_foreach(json_object_get(result, "printers"), index, printer)
+		if (!json_unpack(printer, "{s:s}", "port", &port))
+			printf("direct " SCHEME ":/%s \"IBM 3287\" \"IBM 3287 on coax port %s\"\n",
+			       port, port);
+	json_decref(result);
+	free(text);
+}
+
+static int discover(const char *socket)
+{
+	struct coax_client *client = coax_client_connect(socket);
+
+	puts("direct " SCHEME " \"Unknown\" \"IBM 3287 on a coax3270 card\"");
+	if (client)
+		list_printers(client);
+	coax_client_close(client);
+	return BACKEND_OK;
+}
+
+/* Returns 0 unless it is a number from 1. */
+static unsigned int count_of(const char *text)
+{
+	char *end;
+	unsigned long count = strtoul(text, &end, 10);
+
+	return *end || count > INT_MAX ? 0 : count;
+}
+
+static char *after(char *text, const char *prefix)
+{
+	return strncmp(text, prefix, strlen(prefix)) ? NULL : text + strlen(prefix);
+}
+
+/* Cuts the URI up, and points into it. */
+static bool parse_uri(char *uri, struct device *device)
+{
+	char *rest = after(uri, SCHEME ":");
+
+	if (!rest)
+		return false;
+	rest += strspn(rest, "/");
+	device->port = strsep(&rest, "?");
+	for (char *option; (option = strsep(&rest, "&"));) {
+		const char *socket = after(option, "socket="), *columns = after(option, "columns=");
+
+		if (socket)
+			device->socket = socket;
+		else if (columns && count_of(columns))
+			device->columns = count_of(columns);
+		else
+			return false;
+	}
+	return *device->port;
+}
+
+/* A bad file must not hold up the queue, and a bad setting must not cost any job. */
+static enum backend_status status_for(int error)
+{
+	if (error == EILSEQ)
+		return BACKEND_CANCEL;
+	if (error == EINVAL)
+		return BACKEND_STOP;
+	return error == EIO ? BACKEND_FAILED : BACKEND_RETRY;
+}
+
+static int submit(const struct device *device, int fd, char **argv, unsigned int copies)
+{
+	struct coax_client *client = coax_client_connect(device->socket);
+	char title[TITLE_SIZE];
+	int status = BACKEND_OK;
+	int64_t job;
+
+	if (!client && errno == EACCES)
+		return fail(BACKEND_STOP, "cannot reach coaxd",
+			    "permission denied; give this backend mode 0700, so that it runs as root");
+	if (!client)
+		return fail(BACKEND_RETRY, "cannot reach coaxd", strerror(errno));
+	snprintf(title, sizeof(title), "%s: %s", argv[ARGUMENT_USER], argv[ARGUMENT_TITLE]);
+	job = coax_client_print(client, device->port, fd, title, copies, device->columns);
+	if (job < 0)
+		status = fail(status_for(errno), "not printed", coax_client_get_error(client));
+	else
+		fprintf(stderr, "INFO: coaxd has taken it as job %" PRId64 "\n", job);
+	coax_client_close(client);
+	return status;
+}
+
+static int print(const struct device *device, char **argv)
+{
+	unsigned int copies = count_of(argv[ARGUMENT_COPIES]);
+	int fd, status;
+
+	/* What comes through a filter has had its copies made. */
+	if (!argv[ARGUMENT_FILE])
+		return submit(device, STDIN_FILENO, argv, 1);
+	if (!copies || copies > COAX_MAX_COPIES)
+		return fail(BACKEND_CANCEL, "not printed", "there may be 1 to 100 copies");
+	fd = open(argv[ARGUMENT_FILE], O_RDONLY | O_CLOEXEC);
+	if (fd < 0)
+		return fail(BACKEND_FAILED, "cannot open the file", strerror(errno));
+	status = submit(device, fd, argv, copies);
+	close(fd);
+	return status;
+}
+
+int main(int argc, char **argv)
+{
+	struct device device = { .socket = getenv("COAXD_SOCKET") };
+	const char *given = getenv("DEVICE_URI");
+	char uri[PATH_MAX];
+
+	if (argc == 1)
+		return discover(device.socket);
+	if (argc == 2 && !strcmp(argv[1], "--help"))
+		return fputs(usage, stdout) < 0;
+	if (argc == 2 && !strcmp(argv[1], "--version"))
+		return puts(SCHEME " " COAX_VERSION) < 0;
+	if (argc != ARGUMENT_FILE && argc != ARGUMENT_FILE + 1) {
+		fputs(usage, stderr);
+		return BACKEND_FAILED;
+	}
+	snprintf(uri, sizeof(uri), "%s", given ? given : argv[0]);
+	if (!parse_uri(uri, &device))
+		return fail(BACKEND_STOP, "bad device URI",
+			    "write " SCHEME ":/PORT[?socket=PATH][&columns=N]");
+	return print(&device, argv);
+}
