@@ -23,6 +23,9 @@ void config_free(struct config *config)
 	for (size_t i = 0; i < config->port_count; i++) {
 		names_free(config->ports[i].sessions.names);
 		names_free(config->ports[i].menu.names);
+		names_free(config->ports[i].copy_to.names);
+		names_free(config->ports[i].printer_classes.names);
+		free(config->ports[i].copy_folder);
 		free(config->ports[i].keymap);
 	}
 	free(config->default_keymap);

@@ -52,6 +52,10 @@ enum port_key {
 	PORT_ALARM,
 	PORT_TYPE_AHEAD,
 	PORT_AUTO_RESET,
+	PORT_COPY_TO,
+	PORT_COPY_FOLDER,
+	PORT_COPY_FORMAT,
+	PORT_PRINTER_CLASS,
 	PORT_KEY_COUNT,
 };
 
@@ -63,10 +67,24 @@ struct port_config {
 	unsigned int width; /* how many addresses that makes */
 	unsigned int key_lines[PORT_KEY_COUNT]; /* 0 for a key that it lacks */
 	struct name_list sessions, menu;
+	struct name_list copy_to, printer_classes;
+	char *copy_folder;
 	uint32_t allowed_addresses; /* by `multiplexer` */
 	struct port_name partner; /* by `associate` */
 	struct keymap *keymap;
 	uint8_t choices[PORT_KEY_COUNT]; /* of a key that takes one of some words: which */
+};
+
+enum copy_format {
+	COPY_AS_PDF,
+	COPY_AS_TEXT,
+};
+
+/* Where a display's local copies may go. */
+struct copy_settings {
+	const struct name_list *printers; /* ports and classes, the preferred first */
+	const char *folder; /* or NULL */
+	enum copy_format format;
 };
 
 struct config {
@@ -116,5 +134,8 @@ const struct port_config *config_section_with(const struct config *config, struc
 					      enum port_key key);
 
 struct display_settings config_display_of_port(const struct config *config, struct port_name name);
+
+struct copy_settings config_copies_of_port(const struct config *config, struct port_name name);
+bool config_printer_has_class(const struct config *config, struct port_name name, const char *class);
 
 #endif /* COAXD_CONFIG_CONFIG_H */

@@ -3,6 +3,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "config/copy_keys.h"
 #include "config/desk_keys.h"
 #include "config/display_keys.h"
 
@@ -211,6 +212,11 @@ static void finish(struct loader *loader)
 		check_for_tie(loader, section, PORT_MULTIPLEXER, "multiplexer");
 		for (enum port_key key = PORT_KEYBOARD; key <= PORT_AUTO_RESET; key++)
 			check_for_tie(loader, section, key, display_key_name(key));
+		check_for_tie(loader, section, PORT_COPY_TO, "copy_to");
+		check_for_tie(loader, section, PORT_COPY_FOLDER, "copy_folder");
+		check_for_tie(loader, section, PORT_COPY_FORMAT, "copy_format");
+		check_for_tie(loader, section, PORT_PRINTER_CLASS, "printer_class");
+		check_copy_names(loader, section);
 		check_outputs(loader, section);
 	}
 	load_default_keymap(loader);
@@ -231,6 +237,10 @@ static const struct key_rule keys[] = {
 	{ .name = "alarm", .take = take_alarm },
 	{ .name = "type_ahead", .take = take_type_ahead },
 	{ .name = "auto_reset", .take = take_auto_reset },
+	{ .name = "copy_to", .take = take_copy_to },
+	{ .name = "copy_folder", .take = take_copy_folder },
+	{ .name = "copy_format", .take = take_copy_format },
+	{ .name = "printer_class", .take = take_printer_class },
 	{ 0 },
 };
 

@@ -34,6 +34,7 @@ struct session_owner {
 	const char *device_name;
 	struct screen_abilities abilities;
 	const struct port_name *partner; /* of a printer: the display in `associate`, or NULL */
+	struct copier *copier; /* a display's */
 	/* The screen or the state changed. It is not called from within a call to the session. */
 	void (*changed)(void *data);
 	void *data;

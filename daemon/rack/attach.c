@@ -46,6 +46,7 @@ static void provide_desk(struct terminal *terminal)
 		.port_name = terminal->name_text,
 		.device_name = terminal->identity.model->name,
 		.abilities = terminal->display.abilities,
+		.copier = terminal->copier,
 		.changed = on_session_changed,
 		.data = terminal,
 	};
@@ -90,6 +91,9 @@ void attach(struct terminal *terminal)
 	due[ERRAND_ACCEPT_CARD] = identity->has_stripe_reader && !identity->just_reset;
 	due[ERRAND_READ_SWITCHES] = true;
 
+	if (!terminal->copier)
+		terminal->copier = copier_new(terminal->rest.loop, terminal->config, terminal->spooler,
+					      terminal->name, on_session_changed, terminal);
 	provide_desk(terminal);
 	terminal->state = TERMINAL_READY;
 	terminal->generation++;

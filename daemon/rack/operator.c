@@ -52,10 +52,13 @@ static bool press_in_session(struct terminal *terminal, uint32_t key)
 
 bool terminal_press(struct terminal *terminal, uint32_t key)
 {
+	bool testing = desk_get_view(terminal->desk) == DESK_TEST;
 	bool taken = true;
 
 	terminal->generation++;
-	if (desk_takes_key(key) || desk_get_view(terminal->desk) == DESK_TEST)
+	if (!testing && copier_press(terminal->copier, key, &terminal_session(terminal)->screen))
+		return true;
+	if (desk_takes_key(key) || testing)
 		taken = desk_press(terminal->desk, key);
 	else if (key == KEY_RECORD)
 		switch_recording(terminal);

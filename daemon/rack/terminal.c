@@ -44,6 +44,7 @@ static void on_catch_up_closed(uv_handle_t *timer)
 void terminal_free(struct terminal *terminal)
 {
 	desk_close(terminal->desk);
+	copier_free(terminal->copier);
 	uv_timer_stop(&terminal->rest);
 	uv_close((uv_handle_t *)&terminal->catch_up, on_catch_up_closed);
 }
@@ -191,6 +192,7 @@ static void paint(struct terminal *terminal, struct batch *batch)
 		.session_name = label,
 		.keys_waiting = session->type_ahead.count,
 		.recording = terminal->is_recording,
+		.copy = *copier_get_sign(terminal->copier),
 	};
 
 	if (terminal->sent_generation == terminal->generation)

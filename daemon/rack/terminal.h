@@ -6,6 +6,7 @@
 #ifndef COAXD_RACK_TERMINAL_H
 #define COAXD_RACK_TERMINAL_H
 
+#include "copy/copier.h"
 #include "desk/desk.h"
 #include "device/display.h"
 #include "device/errands.h"
@@ -30,6 +31,7 @@ struct terminal {
 	struct identity identity;
 	struct display display; /* while ready */
 	struct desk *desk; /* from the first display on */
+	struct copier *copier; /* likewise */
 	struct port_facts facts;
 	struct display_settings settings;
 	struct errands errands;

@@ -148,6 +148,7 @@ struct screen {
 	struct stripe_card card; /* awaits KEY_CARD */
 	bool insert;
 	bool alarm; /* due; whoever sounds it clears this */
+	bool copy_due; /* the host has asked for a local copy; its session clears this */
 	struct cell cells[BUFFER_MAX_CELLS];
 };
 

@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+#include "base/base.h"
+
 /* Of the alternate set (code page 310), the characters that hosts draw boxes and brackets with. */
 static const uint16_t alternate_set[UINT8_MAX + 1] = {
 	[EBCDIC_NULL] = ' ', [EBCDIC_SPACE] = ' ', [0x85] = u'│', [0xa2] = u'─', [0xad] = '[',
@@ -47,6 +49,22 @@ void screen_row_text(const struct screen *screen, unsigned int row, char text[SC
 			text += utf8_encode(screen_cell_to_unicode(screen, cell), text);
 	}
 	*text = '\0';
+}
+
+char *screen_text(const struct screen *screen)
+{
+	char *text = allocate((size_t)screen->size.rows * SCREEN_ROW_TEXT_SIZE + 1);
+	char *line = text;
+
+	for (unsigned int row = 0; row < screen->size.rows; row++) {
+		size_t length;
+
+		screen_row_text(screen, row, line);
+		for (length = strlen(line); length && line[length - 1] == ' '; length--)
+			;
+		line = stpcpy(line + length, "\n");
+	}
+	return text;
 }
 
 bool screen_row_is_blank(const struct screen *screen, unsigned int row)

@@ -15,6 +15,9 @@ uint32_t screen_cell_to_unicode(const struct screen *screen, const struct cell *
 void screen_row_text(const struct screen *screen, unsigned int row,
 		     char text[SCREEN_ROW_TEXT_SIZE]);
 
+/* Every row, with a newline in place of the spaces at its end. The caller frees it. */
+char *screen_text(const struct screen *screen);
+
 bool screen_row_is_blank(const struct screen *screen, unsigned int row);
 
 /* Whether some row shows this text. */

@@ -25,10 +25,13 @@ enum column {
 
 enum sign {
 	SIGN_INSERT = 0xd3,
+	SIGN_PRINTER = 0xd7,
 	SIGN_SHIFT = 0xda,
 	SIGN_NO_OWNER = 0xde,
 	SIGN_APPLICATION = 0xdf,
 	SIGN_INHIBITED = 0xf6,
+	SIGN_PRINTING = 0xf7,
+	SIGN_PRINTER_FAILED = 0xf9,
 	SIGN_READY = 0xfc,
 	SIGN_ONLINE = 0xfd,
 	SIGN_SYSTEM_OPERATOR = 0xff,
@@ -112,13 +115,32 @@ static void draw_keyboard(uint8_t *line, const struct screen *screen, const stru
 		line[COLUMN_INSERT] = SIGN_INSERT;
 }
 
+/* It ends at `limit`. Returns where the session's name must end. */
+static unsigned int draw_copy(uint8_t *line, unsigned int limit, const struct copy_sign *sign)
+{
+	static const uint8_t symbols[] = {
+		[COPY_SYMBOL_PRINTER] = SIGN_PRINTER,
+		[COPY_SYMBOL_WORKING] = SIGN_PRINTING,
+		[COPY_SYMBOL_FAILED] = SIGN_PRINTER_FAILED,
+	};
+	unsigned int column = limit - strlen(sign->words) - 2;
+
+	if (sign->symbol == COPY_SYMBOL_NONE)
+		return limit;
+	line[column] = symbols[sign->symbol];
+	put_text(line, column + 2, limit, sign->words);
+	return column - 1;
+}
+
 void status_line_draw(uint8_t *line, unsigned int width, const struct screen *screen,
 		      const struct signs *signs)
 {
+	unsigned int limit = width < COLUMN_LIMIT ? width : COLUMN_LIMIT;
+
 	draw_owner(line, screen);
 	draw_lock(line, screen, signs->key_off ? LOCK_SECURITY_KEY : screen->lock);
 	draw_keyboard(line, screen, signs);
+	limit = draw_copy(line, limit, &signs->copy);
 	if (signs->session_name)
-		put_text(line, COLUMN_NAME, width < COLUMN_LIMIT ? width : COLUMN_LIMIT,
-			 signs->session_name);
+		put_text(line, COLUMN_NAME, limit, signs->session_name);
 }

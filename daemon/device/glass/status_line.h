@@ -5,6 +5,21 @@
 
 #include "screen/screen.h"
 
+#define COPY_WORDS_SIZE 17
+
+enum copy_symbol {
+	COPY_SYMBOL_NONE,
+	COPY_SYMBOL_PRINTER,
+	COPY_SYMBOL_WORKING,
+	COPY_SYMBOL_FAILED,
+};
+
+/* How a local copy stands. The symbols' meanings are guesses, so words go with them. */
+struct copy_sign {
+	enum copy_symbol symbol;
+	char words[COPY_WORDS_SIZE];
+};
+
 /* What the line shows beyond the state of the screen. */
 struct signs {
 	const char *session_name; /* in UTF-8, or NULL */
@@ -12,6 +27,7 @@ struct signs {
 	bool shift, caps_lock, control;
 	bool keys_waiting;
 	bool recording;
+	struct copy_sign copy;
 };
 
 /* Draws on a blank line that has `width` columns; model 1's 64 are the fewest. */

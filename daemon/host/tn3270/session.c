@@ -93,6 +93,7 @@ static void on_changed(void *data)
 {
 	struct tn3270 *self = data;
 
+	copier_forget(self->session.owner.copier, &self->asker);
 	if (self->link->state == LINK_UP)
 		start_mode(self);
 	else
@@ -132,7 +133,11 @@ static void take_3270(struct tn3270 *self, const struct message *message)
 		response = fault->rejection == REJECT_COMMAND ? RESPONSE_COMMAND_REJECT :
 								RESPONSE_OPERATION_CHECK;
 	}
-	protocol_respond(protocol, message->receipt, response);
+	if (screen->copy_due && !fault)
+		tn3270_copy(self, message->receipt);
+	else
+		protocol_respond(protocol, message->receipt, response);
+	screen->copy_due = false;
 	if (reply.size)
 		protocol_send(protocol, DATA_3270, reply.bytes, reply.size);
 }
@@ -196,6 +201,7 @@ static void tn3270_close(struct session *session)
 {
 	struct tn3270 *self = container_of(session, struct tn3270, session);
 
+	copier_forget(session->owner.copier, &self->asker);
 	link_close(self->link);
 	free(self);
 }

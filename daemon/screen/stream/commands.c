@@ -4,6 +4,7 @@
 
 /* The write control character, which follows a write command. */
 #define WCC_RESET 0x40
+#define WCC_START_PRINT 0x08
 #define WCC_ALARM 0x04
 #define WCC_RESTORE_KEYBOARD 0x02
 #define WCC_RESET_MODIFIED 0x01
@@ -38,6 +39,8 @@ static enum fault obey_write(struct screen *screen, const uint8_t *data, size_t 
 		screen->lock = LOCK_SYSTEM;
 	if (data[0] & WCC_ALARM)
 		screen->alarm = true;
+	if (data[0] & WCC_START_PRINT && fault == FAULT_NONE)
+		screen->copy_due = true;
 	return fault;
 }
 
