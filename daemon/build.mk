@@ -2,10 +2,12 @@
 # coaxd, and coaxd-session, which runs its Unix sessions.
 
 CPPFLAGS_daemon := -Idaemon
-DAEMON_LIBS := -luv -linih -ljansson -lvterm -lssl -lcrypto $(LIBCOAX_LIBS)
+CPPFLAGS_daemon/copy := -Iuserlib
+DAEMON_LIBS := -luv -linih -ljansson -lvterm -lssl -lcrypto $(LIBCOAX_LIBS) $(PAPER_LIBS)
 
 # All but main(), for the tests too.
-DAEMON_OBJECTS := $(call objects,$(filter-out daemon/main.c daemon/keeper/%,$(call sources,daemon)))
+DAEMON_OBJECTS := $(call objects,$(filter-out daemon/main.c daemon/keeper/%,$(call sources,daemon))) \
+	$(PAPER_OBJECTS)
 
 # coaxd finds its data in ../share/coax3270/, wherever its bin/ is.
 KEYMAPS := $(patsubst daemon/device/%,$(OUT)/share/coax3270/%,\

@@ -136,6 +136,7 @@ const struct port_config *config_section_with(const struct config *config, struc
 struct display_settings config_display_of_port(const struct config *config, struct port_name name);
 
 struct copy_settings config_copies_of_port(const struct config *config, struct port_name name);
-bool config_printer_has_class(const struct config *config, struct port_name name, const char *class);
+bool config_printer_has_class(const struct config *config, struct port_name name,
+			      const char *class);
 
 #endif /* COAXD_CONFIG_CONFIG_H */

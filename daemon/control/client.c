@@ -145,7 +145,8 @@ static void take_message(struct client *client)
 			break;
 		client->exchanging = !is_blank(line, size);
 		if (client->exchanging)
-			exchange_begin(&client->exchange, client->rack, &client->caller, line, size);
+			exchange_begin(&client->exchange, client->rack, &client->caller, line,
+				       size);
 		used += size;
 	}
 	client->input_size -= used;

@@ -134,7 +134,8 @@ void method_wait(struct call *call)
 	const struct terminal *terminal;
 	char name[PORT_NAME_SIZE];
 
-	if (!(call->started ? call_port_may_come(call) : take_params(call, "text", CALL_NO_TIMEOUT)))
+	if (!(call->started ? call_port_may_come(call) :
+			      take_params(call, "text", CALL_NO_TIMEOUT)))
 		return;
 	terminal = rack_find_terminal(call->rack, call->port);
 	if (terminal && terminal_session(terminal) && !call->satisfied &&

@@ -47,13 +47,16 @@ char *rpc_refusal(const char *message)
 	return text;
 }
 
-void exchange_begin(struct exchange *exchange, struct rack *rack, struct caller *caller, const char *line, size_t size)
+void exchange_begin(struct exchange *exchange, struct rack *rack, struct caller *caller,
+		    const char *line, size_t size)
 {
 	struct call *call = &exchange->call;
 	json_error_t error;
 	json_t *message = json_loadb(line, size, JSON_DECODE_ANY | JSON_REJECT_DUPLICATES, &error);
 
-	*exchange = (struct exchange){ .answers = json_array(), .call.rack = rack, .call.caller = caller };
+	*exchange = (struct exchange){ .answers = json_array(),
+				       .call.rack = rack,
+				       .call.caller = caller };
 	if (!message) {
 		call_fail(call, COAX_ERROR_PARSE, "not JSON: %s", error.text);
 	} else if (!json_is_array(message)) {

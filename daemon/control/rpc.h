@@ -16,7 +16,8 @@ struct exchange {
 	struct call call; /* for requests[next] */
 };
 
-void exchange_begin(struct exchange *exchange, struct rack *rack, struct caller *caller, const char *line, size_t size);
+void exchange_begin(struct exchange *exchange, struct rack *rack, struct caller *caller,
+		    const char *line, size_t size);
 
 /* Runs requests until one must wait, and then returns false. */
 bool exchange_run(struct exchange *exchange);

@@ -78,6 +78,8 @@ static void end_copy(struct copy *copy, enum copy_outcome outcome, const char *p
 	}
 	if (copy->asker)
 		copy->asker->done(copy->asker, copy->tag, outcome);
+	if (copy->asker && (outcome == COPY_INTERVENTION || outcome == COPY_NO_PRINTER))
+		copier->told = copy->asker;
 	if (copy->job)
 		print_job_release(copy->job);
 	if (copy->file)
@@ -90,8 +92,6 @@ static void end_copy(struct copy *copy, enum copy_outcome outcome, const char *p
 /* A host that can be told will ask again, so its copy does not wait for the operator. */
 static void give_back(struct copy *copy)
 {
-	copy->copier->told = copy->asker;
-	copy->copier->stopped = copy->printer;
 	if (copy->job)
 		print_job_cancel(copy->job);
 	end_copy(copy, COPY_INTERVENTION, "the printer needs its operator");
@@ -100,13 +100,14 @@ static void give_back(struct copy *copy)
 static void on_watch(uv_timer_t *timer)
 {
 	struct copier *copier = timer->data;
+	const struct printer *best = choice_find_printer(copier);
 
 	for (struct copy *next, *copy = TAILQ_FIRST(&copier->copies); copy; copy = next) {
 		next = TAILQ_NEXT(copy, link);
 		if (copy->asker && copy->job && !printer_works(copy->printer))
 			give_back(copy);
 	}
-	if (copier->told && printer_works(copier->stopped)) {
+	if (copier->told && best && printer_works(best)) {
 		copier->told->cleared(copier->told);
 		copier->told = NULL;
 	}
@@ -181,7 +182,7 @@ static void begin_copy(struct copier *copier, const struct screen *screen, enum 
 		copy->file = copy_file_save(copier->watch.loop, &copier->settings,
 					    copier->port_text, text, on_saved, copy);
 	else if (copier->settings.printers->count)
-		end_copy(copy, COPY_FAILED, "no printer that it may use is working");
+		end_copy(copy, COPY_NO_PRINTER, "no printer that it may use is working");
 	else
 		end_copy(copy, COPY_NOT_ALLOWED, "it has neither copy_to nor copy_folder");
 	free(text);

@@ -13,13 +13,14 @@ enum copy_outcome {
 	COPY_DONE,
 	COPY_NOT_ALLOWED, /* the configuration gives the display nowhere to copy to */
 	COPY_INTERVENTION, /* the printer needs its operator, so the copy was dropped */
+	COPY_NO_PRINTER, /* none that it may use is switched on and sound */
 	COPY_FAILED,
 };
 
 /* A host that wants to hear how its copies went. It must not call the copier back. */
 struct copy_asker {
 	void (*done)(struct copy_asker *asker, uint32_t tag, enum copy_outcome outcome);
-	/* Follows COPY_INTERVENTION, once that printer works again. */
+	/* Follows COPY_INTERVENTION or COPY_NO_PRINTER, once a printer works again. */
 	void (*cleared)(struct copy_asker *asker);
 };
 

@@ -12,6 +12,7 @@
 #include <unistd.h>
 
 #include "base/base.h"
+#include "paper/pdf.h"
 
 #define FOLDER_MODE 0700
 #define FILE_MODE 0600
@@ -48,6 +49,15 @@ static int create(struct copy_file *file, int folder)
 			break;
 	}
 	return fd;
+}
+
+static bool write_pdf(const char *text, FILE *stream)
+{
+	struct paper_pdf *pdf = paper_pdf_begin(stream);
+
+	if (pdf)
+		paper_pdf_print(pdf, text, PAPER_PDF_6_LPI);
+	return pdf && !paper_pdf_finish(pdf);
 }
 
 /* Closes the descriptor. Returns 0 or an errno. */

@@ -32,9 +32,7 @@ struct copier {
 	unsigned int copy_count;
 	uv_timer_t watch; /* follows the printers while something waits for one */
 
-	/* A host that was told of an intervention, and the printer that needed it. */
-	struct copy_asker *told;
-	const struct printer *stopped;
+	struct copy_asker *told; /* a host that waits to hear that a printer works again */
 
 	/* By the Ident key: 0 for any printer, then each of `copy_to`, then the folder. */
 	size_t choice;

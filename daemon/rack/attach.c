@@ -92,8 +92,9 @@ void attach(struct terminal *terminal)
 	due[ERRAND_READ_SWITCHES] = true;
 
 	if (!terminal->copier)
-		terminal->copier = copier_new(terminal->rest.loop, terminal->config, terminal->spooler,
-					      terminal->name, on_session_changed, terminal);
+		terminal->copier =
+			copier_new(terminal->rest.loop, terminal->config, terminal->spooler,
+				   terminal->name, on_session_changed, terminal);
 	provide_desk(terminal);
 	terminal->state = TERMINAL_READY;
 	terminal->generation++;

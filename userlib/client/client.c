@@ -116,8 +116,7 @@ static json_t *read_result(struct coax_client *client)
 	free(line);
 	result = json_incref(json_object_get(answer, "result"));
 	if (!json_unpack(answer, "{s:{s:i,s:s}}", "error", "code", &code, "message", &message))
-		coax_client_fail(client,
-errno_of(code),		     message);
+		coax_client_fail(client, errno_of(code), message);
 	else if (!result)
 		coax_client_fail(client, EPROTO, "the answer is not JSON-RPC");
 	json_decref(answer);
@@ -142,7 +141,8 @@ json_t *coax_client_ask(struct coax_client *client, const char *method, json_t *
 
 char *coax_client_call(struct coax_client *client, const char *method, const char *params)
 {
-	json_t *result = coax_client_ask(client, method, json_loads(params ? params : "{}", 0, NULL));
+	json_t *result =
+		coax_client_ask(client, method, json_loads(params ? params : "{}", 0, NULL));
 	char *text;
 
 	if (!result)
@@ -152,7 +152,8 @@ char *coax_client_call(struct coax_client *client, const char *method, const cha
 	return text ? text : coax_client_fail(client, ENOMEM, NULL);
 }
 
-int coax_client_tell(struct coax_client *client, const char *method, json_t *params, double timeout_s)
+int coax_client_tell(struct coax_client *client, const char *method, json_t *params,
+		     double timeout_s)
 {
 	json_t *result;
 
@@ -168,11 +169,13 @@ int coax_client_tell(struct coax_client *client, const char *method, json_t *par
 int coax_client_type(struct coax_client *client, const char *port, const char *keys,
 		     double timeout_s)
 {
-	return coax_client_tell(client, "type", json_pack("{s:s,s:s}", "port", port, "keys", keys), timeout_s);
+	return coax_client_tell(client, "type", json_pack("{s:s,s:s}", "port", port, "keys", keys),
+				timeout_s);
 }
 
 int coax_client_wait(struct coax_client *client, const char *port, const char *text,
 		     double timeout_s)
 {
-	return coax_client_tell(client, "wait", json_pack("{s:s,s:s}", "port", port, "text", text), timeout_s);
+	return coax_client_tell(client, "wait", json_pack("{s:s,s:s}", "port", port, "text", text),
+				timeout_s);
 }

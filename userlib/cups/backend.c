@@ -132,8 +132,9 @@ static int submit(const struct device *device, int fd, char **argv, unsigned int
 	int64_t job;
 
 	if (!client && errno == EACCES)
-		return fail(BACKEND_STOP, "cannot reach coaxd",
-			    "permission denied; give this backend mode 0700, so that it runs as root");
+		return fail(
+			BACKEND_STOP, "cannot reach coaxd",
+			"permission denied; give this backend mode 0700, so that it runs as root");
 	if (!client)
 		return fail(BACKEND_RETRY, "cannot reach coaxd", strerror(errno));
 	snprintf(title, sizeof(title), "%s: %s", argv[ARGUMENT_USER], argv[ARGUMENT_TITLE]);

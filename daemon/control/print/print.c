@@ -51,7 +51,8 @@ void method_upload(struct call *call)
 static bool in_range(struct call *call, const char *name, json_int_t value, int least, int most)
 {
 	if (value < least || value > most)
-		call_fail(call, COAX_ERROR_INVALID_PARAMS, "%s must be %d to %d", name, least, most);
+		call_fail(call, COAX_ERROR_INVALID_PARAMS, "%s must be %d to %d", name, least,
+			  most);
 	return !call->error;
 }
 
@@ -100,7 +101,8 @@ static void queue(struct call *call, struct submission *upload)
 		return;
 	}
 	printer = await_printer(call);
-	refusal = printer ? submission_queue(upload, printer, call->text, call->caller->user) : NULL;
+	refusal =
+		printer ? submission_queue(upload, printer, call->text, call->caller->user) : NULL;
 	if (refusal)
 		call_fail(call, COAX_ERROR_JOB_REFUSED, "port %s: %s",
 			  printer_get_port_name(printer), refusal);

@@ -16,7 +16,8 @@ static void on_done(struct copy_asker *asker, uint32_t tag, enum copy_outcome ou
 		[COPY_DONE] = RESPONSE_POSITIVE,
 		[COPY_NOT_ALLOWED] = RESPONSE_COMMAND_REJECT,
 		[COPY_INTERVENTION] = RESPONSE_INTERVENTION_REQUIRED,
-		[COPY_FAILED] = RESPONSE_COMPONENT_DISCONNECTED,
+		[COPY_NO_PRINTER] = RESPONSE_COMPONENT_DISCONNECTED,
+		[COPY_FAILED] = RESPONSE_OPERATION_CHECK,
 	};
 	const struct receipt receipt = { tag >> SEQUENCE_BITS, (uint16_t)tag };
 
@@ -30,8 +31,8 @@ static void on_cleared(struct copy_asker *asker)
 
 void tn3270_copy(struct tn3270 *self, struct receipt receipt)
 {
-	bool can_hear = receipt.response_flag &&
-			protocol_has(&self->link->protocol, FUNCTION_RESPONSES);
+	bool can_hear =
+		receipt.response_flag && protocol_has(&self->link->protocol, FUNCTION_RESPONSES);
 
 	self->asker = (struct copy_asker){ .done = on_done, .cleared = on_cleared };
 	copier_copy_for_host(self->session.owner.copier, &self->session.screen,

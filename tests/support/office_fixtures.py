@@ -1,0 +1,43 @@
+"""A daemon with a display on port 0 and printers on ports 1 and 2, for files and local copies."""
+
+import pytest
+
+from support.programs import wait_until
+
+
+class Office:
+    def __init__(self, sim, coaxd):
+        self.sim = sim
+        self.daemon = coaxd
+
+    def printers(self):
+        return {printer["port"]: printer for printer in self.daemon.call("queue")["printers"]}
+
+    def jobs(self, port=1):
+        return self.printers()[str(port)]["jobs"]
+
+    def wait_for_printer(self, port, state):
+        wait_until(lambda: self.printers().get(str(port), {}).get("state") == state,
+                   lambda: f"printer {port} to be {state}: {self.printers()}\n{self.daemon.log()}")
+
+    def set_paper(self, port, loaded):
+        self.sim.set(port, paper="ok" if loaded else "out")
+        self.wait_for_printer(port, "idle" if loaded else "intervention")
+
+    def tear_off(self, port=1):
+        """The paper, once the queue is empty."""
+        wait_until(lambda: not self.jobs(port), lambda: f"the end of {self.printers()}")
+        return self.sim.paper(port, tear=True)
+
+
+@pytest.fixture
+def office(simulator, daemon):
+    """Sets one up: office("[port 0-2]", display="3278-5")."""
+    def start(sections="", display="3278-2"):
+        sim = simulator(f"0={display}", "1=3287", "2=3287,buffer=2k,scs=no")
+        place = Office(sim, daemon([sim.card], sections))
+        for port in 1, 2:
+            place.wait_for_printer(port, "idle")
+        return place
+
+    return start

@@ -1,0 +1,193 @@
+"""Local copy: the Print, Ident and Device Cancel keys, and a host's start-print bit."""
+
+import pytest
+
+from support import tn3270e as e
+from support.daemon_fixtures import one_host, wait_for_glass
+from support.host_fixtures import (ERASE_WRITE_ALTERNATE, FORM, HIDDEN, PROTECTED, UNLOCK, WRITE,
+                                   at, ebcdic)
+from support.programs import run, wait_until
+
+START_PRINT = b"\xca"  # and unlock the keyboard
+SECRET_FORM = FORM + at(2, 6) + ebcdic("secret")
+COPY = " LOGON\nName:\nPass:\n" + "\n" * 21
+HOLLOW, SOLID, CROSSED = 0xd7, 0xf7, 0xf9
+OFFICE = "copy_to = office\n[port 1-2]\nprinter_class = Office\n"
+
+
+@pytest.fixture
+def desk_with(office, host):
+    """The office, with SECRET_FORM on its display. `line` is the host's end."""
+    def start(keys, extended=False, **options):
+        place = office(one_host(host.url, "0") + keys, **options)
+        if extended:
+            place.line = e.ExtendedLine(host.accept(negotiate=False)).agree(e.RESPONSES)
+            place.line.send(e.DATA_3270, SECRET_FORM)
+        else:
+            place.line = host.accept()
+            place.line.send(SECRET_FORM)
+        wait_for_glass(place.sim, 0, "LOGON")
+        return place
+
+    return start
+
+
+def wait_for_sign(place, symbol, words):
+    def shown():
+        glass = place.sim.glass(0)
+        column = glass["status"].find(words)
+        return column > 0 and bytes.fromhex(glass["regen"])[column - 2] == symbol
+    wait_until(shown, lambda: f"{words} in {place.sim.glass(0)['status']}\n{place.daemon.log()}")
+
+
+def wait_for_no_sign(place):
+    wait_until(lambda: place.sim.glass(0)["status"].rstrip().endswith("test"), "the sign to go")
+
+
+def test_the_print_key_and_its_signs(desk_with):
+    place = desk_with("copy_to = 1\n[port 1-2]\n")
+    place.sim.set(1, hold="on")
+    place.sim.type(0, "ada<Tab>hidden<Print>")
+    wait_for_sign(place, SOLID, "PRINTING 1")
+    place.sim.set(1, hold="off")
+    wait_for_no_sign(place)
+    copy = COPY.replace("Name:", "Name: ada")
+    assert place.tear_off() == copy
+
+    place.sim.set(1, hold="on")
+    place.daemon.call("print", port=1, text="a file")
+    place.sim.type(0, "<Print>")
+    wait_for_sign(place, HOLLOW, "BUSY 1")
+    place.sim.set(1, hold="off")
+    assert place.tear_off() == "a file\n" + copy
+
+    place.set_paper(1, loaded=False)
+    place.sim.type(0, "<Print>")
+    wait_for_sign(place, CROSSED, "STOPPED 1")
+    place.sim.set(1, paper="ok")
+    assert place.tear_off() == copy
+
+    place.set_paper(1, loaded=False)
+    place.sim.type(0, "<Print>")
+    wait_for_sign(place, CROSSED, "STOPPED 1")
+    place.sim.scan(0, "4F", "34", "CF")  # Device Cancel is Alt and Reset
+    wait_for_no_sign(place)
+    place.set_paper(1, loaded=True)
+    assert place.tear_off() == ""
+
+    place.sim.set(1, power="off")
+    place.wait_for_printer(1, "absent")
+    place.sim.type(0, "<Print>")
+    wait_for_sign(place, CROSSED, "FAILED")
+    place.sim.type(0, "<Reset>")
+    wait_for_no_sign(place)
+    assert place.tear_off(2) == ""
+
+
+def test_a_class_prefers_an_idle_printer_and_ident_chooses(desk_with):
+    place = desk_with(OFFICE.replace("= office", "= office, 1"))
+    for busy, idle in (1, 2), (2, 1):
+        place.sim.set(busy, hold="on")
+        place.daemon.call("print", port=busy, text="a file")
+        place.daemon.call("type", port=0, keys="<Print>")
+        assert place.tear_off(idle) == COPY
+        place.sim.set(busy, hold="off")
+        assert place.tear_off(busy) == "a file\n"
+    for name in "ANY", "office", "1":
+        place.sim.scan(0, "4F", "56", "CF")  # Ident is Alt and Print
+        wait_for_sign(place, HOLLOW, f"TO {name}")
+    place.set_paper(1, loaded=False)
+    place.sim.type(0, "<Print>")
+    wait_for_sign(place, CROSSED, "STOPPED 1")
+
+
+def test_a_host_that_cannot_be_told_loses_no_copy(desk_with):
+    place = desk_with("copy_to = 2\n[port 1-2]\n", display="3278-5")
+    place.set_paper(2, loaded=False)
+    rows = [letter * 132 for letter in "abcdefghijklmnopqrstuvwxyz#"]
+    place.line.write(ERASE_WRITE_ALTERNATE + START_PRINT + ebcdic("".join(rows)),
+                     WRITE + START_PRINT + HIDDEN + at(0, 130) + PROTECTED, WRITE + UNLOCK)
+    wait_for_sign(place, CROSSED, "STOPPED 2")
+    place.sim.set(2, paper="ok")
+    assert place.tear_off(2).splitlines() == rows + [" " * 131 + "a"] + rows[1:]
+
+
+def test_the_host_hears_the_outcome(desk_with):
+    place = desk_with("copy_to = 1\n[port 1-2]\n", extended=True)
+
+    def ask(sequence):
+        place.line.send(e.DATA_3270, WRITE + START_PRINT, e.ALWAYS_RESPONSE, sequence)
+
+    def hear(record):
+        assert place.line.line.receive() == bytes.fromhex(record)
+
+    place.sim.set(1, hold="on")
+    ask(0x101)
+    wait_for_sign(place, SOLID, "PRINTING 1")
+    place.line.send(e.DATA_3270, WRITE + UNLOCK, e.ALWAYS_RESPONSE, 0x102)
+    hear("02 00 00 0102 00")
+    place.sim.set(1, hold="off")
+    hear("02 00 00 0101 00")
+    assert place.sim.paper(1, tear=True) == COPY
+
+    place.sim.set(1, paper=2)
+    ask(3)
+    hear("02 00 01 0003 01")
+    ask(4)
+    hear("02 00 01 0004 01")
+    place.sim.set(1, paper="ok")
+    assert place.line.line.receive()[:2] == bytes([e.REQUEST_DATA, 0])
+    assert place.tear_off() == " LOGON\nName:\n"
+
+    place.sim.set(1, hold="on")
+    ask(5)
+    wait_for_sign(place, SOLID, "PRINTING 1")
+    place.daemon.ctl("cancel", place.jobs()[0]["job"])
+    hear("02 00 01 0005 03")
+
+    # The copy outlives its session, and nobody is left to tell.
+    ask(6)
+    wait_for_sign(place, SOLID, "PRINTING 1")
+    place.daemon.call("type", port=0, keys="<Disconnect>")
+    place.sim.set(1, hold="off")
+    assert place.tear_off() == COPY
+
+
+def test_a_display_with_nowhere_to_copy(desk_with):
+    place = desk_with("[port 1-2]\n", extended=True, display="3278-1")
+    place.line.send(e.DATA_3270, WRITE + START_PRINT, e.ERROR_RESPONSE, 1)
+    assert place.line.line.receive() == bytes.fromhex("02 00 01 0001 00")
+    wait_for_sign(place, CROSSED, "FAILED")
+    assert "neither copy_to nor copy_folder" in place.daemon.log()
+    assert place.tear_off(1) == place.tear_off(2) == ""
+
+
+@pytest.mark.parametrize("kind", ["pdf", "text"])
+def test_copies_in_files(desk_with, tmp_path, kind):
+    folder = tmp_path / "above" / "copies"
+    place = desk_with(f"copy_folder = {folder}\ncopy_format = {kind}\n[port 1-2]\n")
+    place.sim.type(0, "<Print>")
+    wait_for_sign(place, CROSSED, "FAILED")
+    assert f"{folder}: No such file or directory" in place.daemon.log()
+    folder.parent.mkdir()
+    place.sim.type(0, "<Print><Print><Print>")
+    wait_until(lambda: place.daemon.log().count("local copy saved") == 3)
+    wait_for_sign(place, HOLLOW, "SAVED")
+    assert [path.stat().st_mode & 0o777 for path in (folder, *folder.iterdir())] == [
+        0o700, 0o600, 0o600, 0o600]
+    for path in folder.iterdir():
+        if kind == "text":
+            assert path.read_text() == COPY
+        else:
+            assert run("pdftotext", path, "-").stdout.split() == COPY.split()
+
+
+def test_mistakes_in_the_configuration(build, tmp_path):
+    path = tmp_path / "coaxd.ini"
+    path.write_text("[port 0]\ncopy_to = ofice, 7, 99\ncopy_folder = here\ncopy_format = png\n"
+                    "[port 1]\nprinter_class = office, 70\n")
+    errors = run(build / "bin/coaxd", "--config", path, "--check", status=1).stderr
+    for words in [":2: copy_to 'ofice': no port has that printer_class",
+                  ":2: copy_to '7': no [port] section names it", ":2: copy_to '99'",
+                  ":3: copy_folder", ":4: copy_format 'png'", ":6: printer_class '70'"]:
+        assert words in errors
