@@ -5,8 +5,7 @@ LIBCOAX := $(OUT)/lib/libcoax.a
 LIBCOAX_LIBS := -ludev -ljansson
 LIBCOAX_SONAME := libcoax.so.0
 LIBCOAX_OBJECTS := $(call objects,$(filter-out userlib/tools/% userlib/console/% userlib/paper/% \
-	userlib/cups/%, \
-	$(call sources,userlib)))
+	userlib/cups/%,$(call sources,userlib)))
 
 # coaxctl and coaxsim share the console. It is kept out of the library, which needs no curses.
 CONSOLE_OBJECTS := $(call objects,$(call sources,userlib/console))

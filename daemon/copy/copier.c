@@ -13,29 +13,6 @@
 /* A queue does not announce whose turn it is, so the sign looks. */
 #define WATCH_MS 100
 
-static void set_sign(struct copier *copier, enum copy_symbol symbol, const char *word,
-		     const char *name)
-{
-	copier->sign = (struct copy_sign){ .symbol = symbol };
-	snprintf(copier->sign.words, sizeof(copier->sign.words), "%s%s%s", word, name ? " " : "",
-		 name ? name : "");
-}
-
-static void show_progress(struct copier *copier, const struct copy *copy)
-{
-	const char *name = copy->job ? printer_get_port_name(copy->printer) : NULL;
-
-	if (!copy->job)
-		set_sign(copier, COPY_SYMBOL_WORKING, "SAVING", NULL);
-	else if (!printer_works(copy->printer))
-		set_sign(copier, COPY_SYMBOL_FAILED, "STOPPED", name);
-	else if (print_job_get_facts(copy->job)->has_printer ||
-		 printer_next_job(copy->printer, NULL) == copy->job)
-		set_sign(copier, COPY_SYMBOL_WORKING, "PRINTING", name);
-	else
-		set_sign(copier, COPY_SYMBOL_PRINTER, "BUSY", name);
-}
-
 static void on_watch(uv_timer_t *timer);
 
 /* Returns whether the sign has changed. */
@@ -43,17 +20,7 @@ static bool settle(struct copier *copier)
 {
 	struct copy_sign before = copier->sign;
 
-	if (copier->showing_choice)
-		set_sign(copier, COPY_SYMBOL_PRINTER, "TO", choice_name(copier));
-	else if (copier->failed)
-		set_sign(copier, COPY_SYMBOL_FAILED, "FAILED", NULL);
-	else if (copier->copy_count)
-		show_progress(copier, TAILQ_FIRST(&copier->copies));
-	else if (copier->saved)
-		set_sign(copier, COPY_SYMBOL_PRINTER, "SAVED", NULL);
-	else
-		set_sign(copier, COPY_SYMBOL_NONE, "", NULL);
-
+	sign_update(copier);
 	if (!copier->copy_count && !copier->told)
 		uv_timer_stop(&copier->watch);
 	else if (!uv_is_active((uv_handle_t *)&copier->watch))

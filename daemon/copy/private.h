@@ -56,4 +56,6 @@ bool choice_allows_folder(const struct copier *copier);
 const char *choice_name(const struct copier *copier);
 void choice_advance(struct copier *copier);
 
+void sign_update(struct copier *copier);
+
 #endif /* COAXD_COPY_PRIVATE_H */
