@@ -91,11 +91,11 @@ static bool add_accent(struct line *line, uint32_t mark)
 /* After a backspace the later character stands, unless it only underlines the earlier one. */
 static void put(struct line *line, uint32_t character)
 {
-	if (line->position >= line->columns) {
-		unsigned int indent = line->position % line->columns;
+	while (line->position >= line->columns) {
+		unsigned int rest = line->position - line->columns;
 
 		end_line(line);
-		line->position = indent;
+		line->position = rest;
 	}
 	while (line->length <= line->position)
 		line->characters[line->length++] = ' ';

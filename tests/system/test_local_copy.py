@@ -143,10 +143,17 @@ def test_the_host_hears_the_outcome(desk_with):
     ask(5)
     wait_for_sign(place, SOLID, "PRINTING 1")
     place.daemon.ctl("cancel", place.jobs()[0]["job"])
-    hear("02 00 01 0005 03")
+    hear("02 00 01 0005 02")
+
+    place.sim.set(1, power="off")
+    place.wait_for_printer(1, "absent")
+    ask(6)
+    hear("02 00 01 0006 03")
+    place.sim.set(1, power="on", hold="on")
+    assert place.line.line.receive()[:2] == bytes([e.REQUEST_DATA, 0])
 
     # The copy outlives its session, and nobody is left to tell.
-    ask(6)
+    ask(7)
     wait_for_sign(place, SOLID, "PRINTING 1")
     place.daemon.call("type", port=0, keys="<Disconnect>")
     place.sim.set(1, hold="off")

@@ -23,7 +23,8 @@ def test_layout(office, tmp_path):
     for text, paper in [
         ("a\tb\n\n\n  c \n12345678\td", "a       b\n\n\n  c\n12345678        d\n"),
         ("one\ftwo\n\f" + "w" * 132 + "\n", "one\n\ftwo\n\f" + "w" * 132 + "\n"),
-        ("x" * 132 + "\n" + "y" * 265 + "\nz", "\n".join(["x" * 132, *["y" * 132] * 2, "y", "z\n"])),
+        ("x" * 132 + "\n" + "y" * 265 + "\nz",
+         "\n".join(["x" * 132, *["y" * 132] * 2, "y", "z\n"])),
         ("x" * 132 + "   \t\nz", "x" * 132 + "\nz\n"),
         ("\bN\bN_\ba m\b_e", "Na me\n"),
         ("“€5” – Ω┌─😀", '"?5" - ?+-?\n'),

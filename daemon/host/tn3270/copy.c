@@ -31,8 +31,8 @@ static void on_cleared(struct copy_asker *asker)
 
 void tn3270_copy(struct tn3270 *self, struct receipt receipt)
 {
-	bool can_hear =
-		receipt.response_flag && protocol_has(&self->link->protocol, FUNCTION_RESPONSES);
+	bool can_hear = receipt_wants(receipt, RESPONSE_INTERVENTION_REQUIRED) &&
+			protocol_has(&self->link->protocol, FUNCTION_RESPONSES);
 
 	self->asker = (struct copy_asker){ .done = on_done, .cleared = on_cleared };
 	copier_copy_for_host(self->session.owner.copier, &self->session.screen,
