@@ -8,6 +8,7 @@
 #include "host/printer/buffer.h"
 #include "host/printer/scs.h"
 
+#define WCC_START_PRINT 0x08
 #define FIRST_GRAPHIC_CODE 0x08
 #define FIRST_ATTRIBUTE_CODE 0xc0
 
@@ -60,7 +61,7 @@ TEST(test_noise_gives_only_printable_codes)
 	static const uint8_t commands[] = { 0xf1, 0xf5, 0x7e, 0x6f };
 	struct coax_codepage *page = coax_codepage_open("037");
 	unsigned int printed = 0;
-	uint8_t record[200];
+	uint8_t record[200] = { 0 };
 
 	print_buffer_init(&buffer, page, 3440);
 	for (unsigned int round = 0; round < 3000; round++) {
@@ -70,6 +71,7 @@ TEST(test_noise_gives_only_printable_codes)
 		record[0] = commands[round % sizeof(commands)];
 		for (size_t i = 1; i < size; i++)
 			record[i] = random_below(UINT8_MAX + 1);
+		record[1] |= WCC_START_PRINT;
 		print_buffer_obey(&buffer, record, size, &piece);
 		check_codes(&piece);
 		printed += piece.size > 0;
