@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "control/call.h"
+#include "print/spooler.h"
 #include "screen/text.h"
 
 static const char *lock_name(enum lock lock)
@@ -34,20 +35,25 @@ static json_t *describe_session(const struct session *session)
 			 *session->lu ? json_text(session->lu) : json_null());
 }
 
+static json_t *describe_numbered(const struct session *session, bool is_front)
+{
+	json_t *entry = describe_session(session);
+
+	json_object_set_new(entry, "number", json_integer(session->number));
+	json_object_set_new(entry, "front", json_boolean(is_front));
+	return entry;
+}
+
 static json_t *describe_sessions(const struct desk *desk)
 {
 	json_t *list = json_array();
 
 	for (unsigned int place = 0; desk && place < MAX_SESSIONS; place++) {
 		const struct session *session = desk_get_session(desk, place);
-		json_t *entry;
 
-		if (!session)
-			continue;
-		entry = describe_session(session);
-		json_object_set_new(entry, "number", json_integer(session->number));
-		json_object_set_new(entry, "front", json_boolean(session == desk_get_front(desk)));
-		json_array_append_new(list, entry);
+		if (session)
+			json_array_append_new(
+				list, describe_numbered(session, session == desk_get_front(desk)));
 	}
 	return list;
 }
@@ -83,13 +89,49 @@ static json_t *describe_display(const struct terminal *terminal)
 {
 	const struct display *display;
 
-	if (!terminal || terminal->state != TERMINAL_READY)
+	if (!terminal || !terminal_has_display(terminal))
 		return json_null();
 	display = &terminal->display;
 	return json_pack("{s:s,s:b,s:b,s:b,s:b,s:b}", "board", board_names[display->keyboard.board],
 			 "eab", display->painter.has_eab, "pen", display->abilities.pen,
 			 "stripe_reader", display->abilities.stripe_reader, "mono_case",
 			 display->mono_case, "key_off", display->key_off);
+}
+
+static json_t *describe_printer(const struct terminal *terminal, const struct printer *printer)
+{
+	const struct printer_abilities *has = printer_get_abilities(printer);
+	const char *fault = spooler_get_fault(terminal->spooler);
+	int jobs = 0;
+
+	for (const struct print_job *job = NULL; (job = printer_next_job(printer, job));)
+		jobs++;
+	return json_pack("{s:s,s:i,s:i,s:b,s:b,s:b,s:i,s:o}", "state",
+			 printer_state_name(printer_get_state(printer)), "jobs", jobs, "buffer",
+			 has->buffer_bytes, "scs", has->has_scs, "dual_case", has->dual_case,
+			 "double_spacing", has->double_spacing, "lines_per_inch",
+			 has->eight_lines_an_inch ? 8 : 6, "spool_fault",
+			 fault ? json_text(fault) : json_null());
+}
+
+/* A printer is shown while it is away too, unless a display has taken its place. */
+static void add_printer(json_t *place, const struct terminal *terminal)
+{
+	const struct printer *printer =
+		terminal && !terminal->desk ?
+			spooler_find_printer(terminal->spooler, terminal->name) :
+			NULL;
+	json_t *sessions = json_object_get(place, "sessions");
+
+	json_object_set_new(place, "printer",
+			    printer ? describe_printer(terminal, printer) : json_null());
+	for (size_t i = 0; printer && i < MAX_SESSIONS && terminal->printer_sessions[i]; i++) {
+		const struct session *session = terminal->printer_sessions[i];
+
+		json_array_append_new(sessions, describe_numbered(session, !i));
+		if (!i)
+			json_object_set_new(place, "session", describe_session(session));
+	}
 }
 
 /* The terminal is NULL on a port that is not used. */
@@ -99,14 +141,17 @@ static json_t *describe_place(struct port_name name, const struct terminal *term
 	bool is_named = terminal && terminal->identity.step == IDENTIFY_DONE;
 	const struct desk *desk = terminal ? terminal->desk : NULL;
 	char text[PORT_NAME_SIZE];
+	json_t *place;
 
 	port_name_format(name, text);
-	return json_pack("{s:s,s:s,s:s?,s:s?,s:o,s:o,s:o,s:s?}", "port", text, "state",
-			 state_of(terminal), "reason", error ? strerror(error) : NULL, "device",
-			 is_named ? terminal->identity.name : NULL, "display",
-			 describe_display(terminal), "session",
-			 describe_session(desk ? desk_get_front(desk) : NULL), "sessions",
-			 describe_sessions(desk), "showing", view_of(desk));
+	place = json_pack("{s:s,s:s,s:s?,s:s?,s:o,s:o,s:o,s:s?}", "port", text, "state",
+			  state_of(terminal), "reason", error ? strerror(error) : NULL, "device",
+			  is_named ? terminal->identity.name : NULL, "display",
+			  describe_display(terminal), "session",
+			  describe_session(desk ? desk_get_front(desk) : NULL), "sessions",
+			  describe_sessions(desk), "showing", view_of(desk));
+	add_printer(place, terminal);
+	return place;
 }
 
 /* Outputs are listed while there is a multiplexer, and afterwards if they keep a session. */
@@ -119,7 +164,8 @@ static void list_port(json_t *list, const struct card *card, unsigned int number
 		const struct terminal *terminal = port ? port->terminals[name.address] : NULL;
 
 		if (name.address == COAX_ADDRESS_DIRECT ||
-		    (terminal && (terminal_session(terminal) || port_has_multiplexer(port))))
+		    (terminal && (terminal_session(terminal) || terminal->printer ||
+				  port_has_multiplexer(port))))
 			json_array_append_new(list, describe_place(name, terminal));
 	}
 }

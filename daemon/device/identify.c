@@ -4,14 +4,11 @@
 #include <limits.h>
 #include <stdio.h>
 
+#include "device/printer/registers.h"
 #include "device/registers.h"
 
 #define ID_NOT_A_DISPLAY 0x01
 #define ID_KEYBOARD_SHIFT 4
-
-/* A printer and a DFT terminal share one terminal ID. This byte of the buffer tells them apart. */
-#define PRINTER_ID_ADDRESS 0x0c
-#define PRINTER_ID_IS_PRINTER 0x01
 
 /* The frames that point the counter, and so have an answer each, before a read. */
 #define ADDRESS_LOADS 2
@@ -77,7 +74,8 @@ void identify_ask(const struct identity *identity, struct batch *batch)
 		batch_add_command(batch, COAX_READ_TERMINAL_ID);
 		break;
 	case IDENTIFY_READ_PRINTER_ID:
-		read_at(batch, PRINTER_ID_ADDRESS, COAX_READ_DATA);
+		/* A printer and a DFT terminal share one terminal ID. This tells them apart. */
+		read_at(batch, PRINTER_AT_ID, COAX_READ_DATA);
 		break;
 	case IDENTIFY_READ_FEATURES:
 		/* An absent feature sets feature error, which would shut out the next. */
@@ -201,7 +199,7 @@ void identify_answer(struct identity *identity, const struct answers *answers)
 	} else if (identity->step == IDENTIFY_READ_ID) {
 		take_terminal_id(identity, answer);
 	} else if (answer & PRINTER_ID_IS_PRINTER) {
-		conclude(identity, DEVICE_PRINTER, "printer");
+		conclude(identity, DEVICE_PRINTER, "3287");
 	} else {
 		conclude(identity, DEVICE_DFT, "DFT terminal");
 	}

@@ -3,6 +3,7 @@
 
 #include "base/base.h"
 #include "rack/port.h"
+#include "rack/print_station.h"
 
 static const char *const keyboard_names[BOARD_COUNT] = {
 	[BOARD_3278] = "3278 typewriter",
@@ -74,11 +75,16 @@ void attach(struct terminal *terminal)
 	const struct identity *identity = &terminal->identity;
 	bool *due = terminal->errands.due;
 
+	if (identity->kind == DEVICE_PRINTER) {
+		station_attach(terminal);
+		return;
+	}
 	if (identity->kind != DEVICE_DISPLAY) {
 		log_line("port %s: %s: not supported", terminal->name_text, identity->name);
 		terminal->state = TERMINAL_UNSUPPORTED;
 		return;
 	}
+	station_close(terminal);
 	display_init(&terminal->display, identity, &terminal->settings);
 	terminal->facts.device = identity->name;
 	terminal->facts.keyboard = keyboard_names[terminal->display.keyboard.board];

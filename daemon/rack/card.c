@@ -9,13 +9,14 @@
 
 #define RETRY_MS 500
 
-struct card *card_new(uv_loop_t *loop, const struct config *config, const char *name,
-		      unsigned int number)
+struct card *card_new(uv_loop_t *loop, const struct config *config, struct spooler *spooler,
+		      const char *name, unsigned int number)
 {
 	struct card *card = allocate(sizeof(*card));
 
 	card->loop = loop;
 	card->config = config;
+	card->spooler = spooler;
 	card->name = duplicate(name);
 	card->number = number;
 	uv_timer_init(loop, &card->retry);

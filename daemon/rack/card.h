@@ -8,6 +8,7 @@
 struct card {
 	uv_loop_t *loop;
 	const struct config *config;
+	struct spooler *spooler;
 	char *name;
 	unsigned int number;
 	bool present;
@@ -17,8 +18,8 @@ struct card {
 	uv_timer_t retry;
 };
 
-struct card *card_new(uv_loop_t *loop, const struct config *config, const char *name,
-		      unsigned int number);
+struct card *card_new(uv_loop_t *loop, const struct config *config, struct spooler *spooler,
+		      const char *name, unsigned int number);
 void card_free(struct card *card);
 
 /* Opens the ports, and keeps trying for as long as any of them cannot be opened. */

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/base.h"
+#include "print/spooler.h"
 
 static void take_change(struct rack *rack, const struct coax_card_change *change)
 {
@@ -16,7 +17,8 @@ static void take_change(struct rack *rack, const struct coax_card_change *change
 	}
 	card = &rack->cards[change->number];
 	if (!*card)
-		*card = card_new(rack->loop, rack->config, change->card, change->number);
+		*card = card_new(rack->loop, rack->config, rack->spooler, change->card,
+				 change->number);
 	if (change->present)
 		card_start(*card);
 	else
@@ -66,12 +68,14 @@ static bool follow_udev(struct rack *rack)
 bool rack_init(struct rack *rack, uv_loop_t *loop, const struct config *config)
 {
 	*rack = (struct rack){ .loop = loop, .config = config };
+	rack->spooler = spooler_new(loop, config->spool);
 	if (!config->card_count)
 		return follow_udev(rack);
 	for (size_t i = 0; i < config->card_count; i++) {
 		const struct card_config *card = &config->cards[i];
 
-		rack->cards[card->number] = card_new(loop, config, card->name, card->number);
+		rack->cards[card->number] =
+			card_new(loop, config, rack->spooler, card->name, card->number);
 		card_start(rack->cards[card->number]);
 	}
 	return true;
@@ -86,6 +90,7 @@ void rack_finish(struct rack *rack)
 	for (unsigned int number = 0; number < MAX_CARDS; number++)
 		if (rack->cards[number])
 			card_free(rack->cards[number]);
+	spooler_free(rack->spooler);
 }
 
 struct terminal *rack_find_terminal(const struct rack *rack, struct port_name name)

@@ -8,6 +8,7 @@
 struct rack {
 	uv_loop_t *loop;
 	const struct config *config;
+	struct spooler *spooler;
 	struct card *cards[MAX_CARDS]; /* by number */
 	struct coax_monitor *monitor;
 	uv_poll_t watcher;

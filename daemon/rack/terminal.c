@@ -5,8 +5,9 @@
 
 #include "base/base.h"
 #include "rack/attach.h"
+#include "rack/card.h"
 #include "rack/operator.h"
-#include "rack/port.h"
+#include "rack/print_station.h"
 
 /* A failed batch is made up for at once. Only a terminal that keeps failing gets a rest. */
 #define FAILURES_BEFORE_REST 8
@@ -19,6 +20,7 @@ struct terminal *terminal_new(uv_loop_t *loop, struct port *port, const struct c
 
 	terminal->port = port;
 	terminal->config = config;
+	terminal->spooler = port->card->spooler;
 	terminal->name = name;
 	terminal->settings = config_display_of_port(config, name);
 	port_name_format(name, terminal->name_text);
@@ -44,6 +46,7 @@ static void on_catch_up_closed(uv_handle_t *timer)
 void terminal_free(struct terminal *terminal)
 {
 	desk_close(terminal->desk);
+	station_close(terminal);
 	uv_timer_stop(&terminal->rest);
 	uv_close((uv_handle_t *)&terminal->catch_up, on_catch_up_closed);
 }
@@ -57,6 +60,7 @@ bool terminal_is_multiplexer(const struct terminal *terminal)
 static void start_afresh(struct terminal *terminal, enum terminal_state state, bool just_reset)
 {
 	terminal->state = state;
+	station_detach(terminal);
 	terminal->flight_outdated = true;
 	terminal->failures = 0;
 	uv_timer_stop(&terminal->rest);
@@ -78,6 +82,11 @@ static void take_status(struct terminal *terminal, uint16_t word)
 	if (kind == COAX_STATUS_POWER_ON) {
 		terminal->facts.power_ons++;
 		start_afresh(terminal, TERMINAL_IDENTIFYING, true);
+	}
+
+	if (terminal->is_driven) {
+		drive_look_again(&terminal->drive);
+		return;
 	}
 
 	/* Keys pressed while the cable was out come before the terminal is known again. */
@@ -126,12 +135,20 @@ static void count_outcome(struct terminal *terminal)
 		uv_timer_start(&terminal->rest, on_rested, REST_MS, 0);
 }
 
+static void end_printer_batch(struct terminal *terminal)
+{
+	if (!terminal->flight_failed && !station_take_answers(terminal))
+		start_afresh(terminal, TERMINAL_IDENTIFYING, false);
+}
+
 static void end_batch(struct terminal *terminal)
 {
 	bool failed = terminal->flight_failed;
 
 	count_outcome(terminal);
-	if (terminal->errands.running)
+	if (terminal->is_driven)
+		end_printer_batch(terminal);
+	else if (terminal->errands.running)
 		operator_take_errand(terminal, errands_end(&terminal->errands, failed));
 	else if (failed)
 		terminal->sent_generation = terminal->shown_generation;
@@ -150,13 +167,21 @@ static void take_completion(struct terminal *terminal, const struct coax_record 
 		return;
 	if (record->result != COAX_RESULT_OK) {
 		terminal->flight_failed = true;
-		if (terminal->state == TERMINAL_READY && !terminal->errands.running)
+		if (terminal_has_display(terminal) && !terminal->errands.running)
 			display_frame_lost(&terminal->display, record->frame,
 					   record->result != COAX_RESULT_SKIPPED);
 	}
 	answers_add(&terminal->answers, record);
 	if (!terminal->in_flight)
 		end_batch(terminal);
+}
+
+static void take_link(struct terminal *terminal, bool is_up)
+{
+	if (terminal->is_driven && terminal->drive.is_known)
+		station_set_link(terminal, is_up);
+	else if (!is_up || terminal->state == TERMINAL_ABSENT)
+		start_afresh(terminal, is_up ? TERMINAL_IDENTIFYING : TERMINAL_ABSENT, false);
 }
 
 void terminal_take_record(struct terminal *terminal, const struct coax_record *record)
@@ -169,14 +194,13 @@ void terminal_take_record(struct terminal *terminal, const struct coax_record *r
 		take_status(terminal, record->words[0]);
 		break;
 	case COAX_RECORD_LINK_UP:
-		if (terminal->state == TERMINAL_ABSENT)
-			start_afresh(terminal, TERMINAL_IDENTIFYING, false);
+		take_link(terminal, true);
 		break;
 	case COAX_RECORD_LINK_DOWN:
 		terminal->facts.links_lost++;
 		log_line("port %s: the terminal is gone: %s", terminal->name_text,
 			 coax_result_text(record->result));
-		start_afresh(terminal, TERMINAL_ABSENT, false);
+		take_link(terminal, false);
 		break;
 	default:
 		break;
@@ -207,7 +231,9 @@ bool terminal_next_batch(struct terminal *terminal, struct batch *batch)
 	if (terminal->in_flight || uv_is_active((uv_handle_t *)&terminal->rest))
 		return false;
 	batch_init(batch);
-	if (terminal->state == TERMINAL_IDENTIFYING)
+	if (terminal->is_driven)
+		station_next_batch(terminal, batch);
+	else if (terminal->state == TERMINAL_IDENTIFYING)
 		identify_ask(&terminal->identity, batch);
 	else if (terminal->state == TERMINAL_READY && !errands_start(&terminal->errands, batch))
 		paint(terminal, batch);

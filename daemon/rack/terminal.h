@@ -9,6 +9,8 @@
 #include "desk/desk.h"
 #include "device/display.h"
 #include "device/errands.h"
+#include "device/printer/drive.h"
+#include "print/print.h"
 
 #define MAX_HELD_CODES 256
 
@@ -34,11 +36,18 @@ struct terminal {
 	struct display_settings settings;
 	struct errands errands;
 
+	struct spooler *spooler;
+	struct printer *printer; /* from the first printer on */
+	struct session *printer_sessions[MAX_SESSIONS]; /* NULL after the last */
+	struct drive drive;
+	bool is_driven; /* a printer is here, or was when the line went down */
+	bool has_printer_sessions;
+
 	uint8_t held_codes[MAX_HELD_CODES]; /* scan codes that wait for a read to end */
 	size_t held_code_count;
 	struct key_queue recording;
 	bool is_recording;
-	uv_timer_t catch_up; /* runs the type-ahead */
+	uv_timer_t catch_up; /* runs the type-ahead, or looks at a printer again */
 
 	/* Counts what may have changed the picture, and how far the glass has followed. */
 	uint64_t generation;
@@ -72,6 +81,11 @@ void terminal_port_lost(struct terminal *terminal);
 static inline struct session *terminal_session(const struct terminal *terminal)
 {
 	return terminal->desk ? desk_current(terminal->desk) : NULL;
+}
+
+static inline bool terminal_has_display(const struct terminal *terminal)
+{
+	return terminal->state == TERMINAL_READY && !terminal->is_driven;
 }
 
 /* Presses a key of a terminal that has a desk. Returns false if it was refused. */

@@ -40,7 +40,9 @@ class Daemon(Service):
         self.build = build
         self.socket = folder / "control"
         self.config = folder / "coaxd.ini"
+        self.spool = folder / "spool"
         self.config.write_text(f"[daemon]\nsocket = {self.socket}\n"
+                               + ("" if "spool =" in sections else f"spool = {self.spool}\n")
                                + "".join(f"card = {card}\n" for card in cards) + sections)
         super().__init__([build / "bin/coaxd", "--config", self.config], Path(folder / "coaxd.log"),
                          **options)

@@ -33,6 +33,18 @@ static void print_sessions(const json_t *sessions)
 	}
 }
 
+static void print_printer(const json_t *printer)
+{
+	json_int_t jobs = json_integer_value(json_object_get(printer, "jobs"));
+	const char *fault = text_of(printer, "spool_fault", NULL);
+
+	printf("; printer %s", text_of(printer, "state", "?"));
+	if (jobs)
+		printf(", %" JSON_INTEGER_FORMAT " job%s", jobs, jobs == 1 ? "" : "s");
+	if (fault)
+		printf(" (%s)", fault);
+}
+
 static void print_port(const json_t *port)
 {
 	const json_t *session = json_object_get(port, "session");
@@ -44,6 +56,8 @@ static void print_port(const json_t *port)
 	print_state(session, text_of(port, "reason", text_of(session, "reason", NULL)));
 	if (json_is_object(session) && strcmp(showing, "session") != 0)
 		printf(", behind the %s screen", showing);
+	if (json_is_object(json_object_get(port, "printer")))
+		print_printer(json_object_get(port, "printer"));
 	putchar('\n');
 	if (json_array_size(sessions) > 1)
 		print_sessions(sessions);

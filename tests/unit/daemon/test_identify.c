@@ -90,7 +90,7 @@ TEST(a_buffer_byte_tells_a_printer_from_a_dft_terminal)
 	identify_start(&identity, true);
 	exchange(0x025, BYTES("\x01"));
 	exchange(0x00d, BYTES("\0\0\x15"));
-	assert_found(DEVICE_PRINTER, "printer");
+	assert_found(DEVICE_PRINTER, "3287");
 
 	identify_start(&identity, true);
 	exchange(0x025, BYTES("\x01"));

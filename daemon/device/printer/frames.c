@@ -1,0 +1,167 @@
+// SPDX-License-Identifier: MIT
+/* Every batch but those that enable the printer can be sent twice with no harm. */
+#include "device/printer/frames.h"
+
+#include <limits.h>
+
+#define ADDRESS_LOADS 2
+#define STATUS_REGISTERS 4
+#define ID_REGISTERS 2
+
+static void point_at(struct batch *batch, unsigned int address)
+{
+	batch_add_load(batch, COAX_LOAD_ADDRESS_HI, address >> CHAR_BIT);
+	batch_add_load(batch, COAX_LOAD_ADDRESS_LO, address);
+}
+
+static void write_at(struct batch *batch, unsigned int address, const uint8_t *bytes, size_t size)
+{
+	point_at(batch, address);
+	batch_add(batch, COAX_WRITE_DATA, bytes, size);
+}
+
+static void read_at(struct batch *batch, unsigned int address, size_t size)
+{
+	point_at(batch, address);
+	while (size--)
+		batch_add_command(batch, COAX_READ_DATA);
+}
+
+struct printer_registers frames_take_registers(const struct answers *answers)
+{
+	const uint8_t *status = answers->bytes + ADDRESS_LOADS;
+	const uint8_t *id = status + STATUS_REGISTERS + ADDRESS_LOADS;
+
+	return (struct printer_registers){
+		status[0], status[1], status[2], status[3], id[0], id[1]
+	};
+}
+
+struct printer_abilities abilities_from_registers(const struct printer_registers *registers)
+{
+	const struct coax_model *screen = coax_model_from_id(registers->id & PRINTER_ID_SCREEN);
+	bool is_large = registers->buffer_pages >= PRINTER_LARGE_BUFFER >> CHAR_BIT;
+
+	return (struct printer_abilities){
+		.buffer_bytes = is_large ? PRINTER_LARGE_BUFFER : PRINTER_SMALL_BUFFER,
+		.screen_cells = screen ? screen->rows * screen->columns : 0,
+		.has_scs = registers->id & PRINTER_ID_HAS_SCS,
+		.dual_case = registers->switches & PRINTER_SWITCH_DUAL_CASE,
+		.double_spacing = registers->switches & PRINTER_SWITCH_DOUBLE_SPACING,
+		.eight_lines_an_inch = registers->switches & PRINTER_SWITCH_EIGHT_LINES,
+	};
+}
+
+unsigned int frames_data_address(const struct drive *drive, size_t offset)
+{
+	size_t ring = drive->abilities.buffer_bytes - PRINTER_AT_DATA;
+
+	return PRINTER_AT_DATA + (drive->data_at - PRINTER_AT_DATA + offset) % ring;
+}
+
+/* The address counter would wrap into the registers, so a write stops at the buffer's end. */
+size_t frames_data_size(const struct drive *drive)
+{
+	size_t size = drive->order->size - drive->loaded;
+	size_t to_end = drive->abilities.buffer_bytes - frames_data_address(drive, drive->loaded);
+
+	if (size > to_end)
+		size = to_end;
+	return size < drive->burst ? size : drive->burst;
+}
+
+static void load_print(const struct drive *drive, struct batch *batch)
+{
+	const struct order *order = drive->order;
+
+	/* After a reset, a cancel or an abort, what is left of a chain is a chain of its own. */
+	bool opens_chain = (order->mode & PRINTER_MODE_BITS) == PRINT_MODE_LU1 && !drive->in_chain;
+	const uint8_t registers[] = {
+		0,
+		order->mode,
+		drive->data_at >> CHAR_BIT,
+		drive->data_at,
+		order->size >> CHAR_BIT,
+		order->size,
+		PRINTER_ORDER_PRINT,
+		order->parameter | (opens_chain ? PRINTER_PRINT_FIRST_IN_CHAIN : 0),
+		order->line_width,
+	};
+
+	write_at(batch, PRINTER_AT_MODE, registers, sizeof(registers));
+}
+
+static void load_system_status(struct batch *batch, uint8_t mode, uint8_t status)
+{
+	const uint8_t registers[] = { 0, mode, 0, 0, 0, 0, PRINTER_ORDER_SYSTEM_STATUS, status };
+
+	write_at(batch, PRINTER_AT_MODE, registers, sizeof(registers));
+}
+
+static void load_order(const struct drive *drive, struct batch *batch)
+{
+	static const uint8_t abort_order[] = { PRINTER_ORDER_ABORT, 0 };
+
+	if (drive->loading == TASK_PRINT)
+		load_print(drive, batch);
+	else if (drive->loading == TASK_ABORT)
+		write_at(batch, PRINTER_AT_ORDER, abort_order, sizeof(abort_order));
+	else if (drive->loading == TASK_NEW_MODE)
+		load_system_status(batch, drive->order->mode, PRINTER_STATUS_NEW_MODE);
+	else if (drive->loading == TASK_SEND_STATE)
+		load_system_status(batch, drive->mode, PRINTER_STATUS_SEND);
+	else
+		load_system_status(batch, drive->mode, PRINTER_STATUS_RECEIVE);
+}
+
+/*
+ * A printer ignores an enable and a START OPERATION while it has a status that is not yet
+ * acknowledged. The first plain POLL draws any such status, and the second succeeds only after
+ * the card has got its acknowledgement through.
+ */
+void frames_add(const struct drive *drive, struct batch *batch)
+{
+	static const uint8_t test_message[] = { 0xaa, 0x32, 0x74, 0xaa };
+
+	switch (drive->step) {
+	case DRIVE_RESET:
+		batch_add_command(batch, COAX_RESET);
+		break;
+	case DRIVE_GREET:
+		write_at(batch, PRINTER_AT_TEST_MESSAGE, test_message, sizeof(test_message));
+		break;
+	case DRIVE_READ_REGISTERS:
+		read_at(batch, PRINTER_AT_STATUS, STATUS_REGISTERS);
+		read_at(batch, PRINTER_AT_ID, ID_REGISTERS);
+		break;
+	case DRIVE_ENABLE:
+		batch_add_command(batch, COAX_POLL);
+		batch_add_command(batch, PRINTER_ENABLE);
+		break;
+	case DRIVE_DISABLE:
+		batch_add_command(batch, PRINTER_DISABLE);
+		break;
+	case DRIVE_LOOK:
+		batch_add_command(batch, COAX_READ_STATUS);
+		break;
+	case DRIVE_READ_COUNTER:
+		batch_add_command(batch, COAX_POLL);
+		batch_add_command(batch, COAX_READ_TERMINAL_ID);
+		batch_add_command(batch, COAX_READ_ADDRESS_LO);
+		break;
+	case DRIVE_LOAD_DATA:
+		write_at(batch, frames_data_address(drive, drive->loaded),
+			 drive->order->bytes + drive->loaded, frames_data_size(drive));
+		break;
+	case DRIVE_LOAD_ORDER:
+		load_order(drive, batch);
+		batch_add_command(batch, COAX_POLL);
+		break;
+	case DRIVE_START:
+		batch_add_command(batch, COAX_START_OPERATION);
+		break;
+	case DRIVE_HALTED:
+	case DRIVE_ENABLED:
+		break;
+	}
+}

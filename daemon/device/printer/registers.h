@@ -1,0 +1,68 @@
+/* SPDX-License-Identifier: MIT */
+/* A printer's register space: section 2 of IBM's attachment specification. */
+#ifndef COAXD_DEVICE_PRINTER_REGISTERS_H
+#define COAXD_DEVICE_PRINTER_REGISTERS_H
+
+#include <coax.h>
+
+#define PRINTER_TERMINAL_ID 0x01
+
+/* A printer takes the polls that work a display's clicker for these. */
+#define PRINTER_DISABLE COAX_POLL_CLICKER_OFF
+#define PRINTER_ENABLE COAX_POLL_CLICKER_ON
+
+enum printer_address {
+	PRINTER_AT_STATUS = 0x00,
+	PRINTER_AT_ID = 0x0c,
+	PRINTER_AT_MODE = 0x10,
+	PRINTER_AT_ORDER = 0x16,
+	PRINTER_AT_TEST_MESSAGE = 0x4a,
+	PRINTER_AT_DATA = 0x50,
+};
+
+#define PRINTER_SMALL_BUFFER 2048
+#define PRINTER_LARGE_BUFFER 4096
+
+#define PRINTER_DATA_CHECK 0x40
+#define PRINTER_ORDER_COMPLETE 0x20
+#define PRINTER_EQUIPMENT_CHECK 0x10
+#define PRINTER_INTERVENTION_REQUIRED 0x08
+#define PRINTER_SENSE_AVAILABLE 0x04
+#define PRINTER_INPUT_AVAILABLE 0x02
+
+#define PRINTER_SWITCH_DUAL_CASE 0x04
+#define PRINTER_SWITCH_DOUBLE_SPACING 0x02
+#define PRINTER_SWITCH_EIGHT_LINES 0x01
+
+#define PRINTER_INPUT_ATTENTION 0x50
+#define PRINTER_INPUT_PA2 0x5e
+#define PRINTER_INPUT_PA1 0x5f
+
+#define PRINTER_SENSE_CANCEL 0x01
+#define PRINTER_SENSE_BAD_PARAMETER 0x02
+
+#define PRINTER_ID_HAS_SCS 0x10
+#define PRINTER_ID_SCREEN 0x0e
+#define PRINTER_ID_IS_PRINTER 0x01
+
+#define PRINTER_MODE_BITS 0x07
+
+#define PRINTER_ORDER_ABORT 0x01
+#define PRINTER_ORDER_SYSTEM_STATUS 0x02
+#define PRINTER_ORDER_PRINT 0x03
+
+#define PRINTER_STATUS_NEW_MODE 0x00
+#define PRINTER_STATUS_SEND 0x02
+#define PRINTER_STATUS_RECEIVE 0x03
+
+#define PRINTER_PRINT_FIRST_IN_CHAIN 0x40
+#define PRINTER_PRINT_LAST_IN_CHAIN 0x20
+#define PRINTER_PRINT_FORMATTED 0x01
+
+/* What the printer writes, in the order in which it is read. */
+struct printer_registers {
+	uint8_t status, switches, input, sense;
+	uint8_t id, buffer_pages;
+};
+
+#endif /* COAXD_DEVICE_PRINTER_REGISTERS_H */
