@@ -2,21 +2,18 @@
 
 import pytest
 
+from support.libcoax import POWER_ON, STATUS, Port, data
 from support.programs import run, wait_until
 
 POLL, ACK, ENABLE, DISABLE = 0x005, 0x045, 0x305, 0x105
 READ_DATA, READ_ID, WRITE, LOAD_HIGH, LOAD_LOW, START = 0x00D, 0x025, 0x031, 0x011, 0x051, 0x021
-POWER_ON, OP_COMPLETE, STATUS_AVAILABLE = 0x00A, 0x004, 0x020
+OP_COMPLETE, STATUS_AVAILABLE = 0x004, 0x020
 NL, CR, FF = b"\x15", b"\x0d", b"\x0c"
 
 
-def data(octets):
-    return [byte << 2 | (0 if byte.bit_count() % 2 else 2) for byte in octets]
-
-
 def write(address, octets):
-    return [LOAD_HIGH, *data([address >> 8]), LOAD_LOW, *data([address & 0xFF]), WRITE,
-            *data(octets)]
+    return [LOAD_HIGH, data(address >> 8), LOAD_LOW, data(address & 0xFF), WRITE,
+            *map(data, octets)]
 
 
 def ebcdic(text):
@@ -78,6 +75,16 @@ def test_the_line_test_comes_in_card_time(simulator, engine):
     controller.send(ENABLE)
     assert controller.status() == 0x00
     assert sim.printer(0)["line_tests"] == 1
+
+
+def test_the_cards_own_polls_find_the_line_test_of_a_resting_printer(simulator):
+    sim = simulator("0=3287,line-test=0.3")
+    Controller(sim, 0).send(ENABLE)
+    with Port(sim.card, 0) as port:
+        port.configure(poll_interval_us=8000)
+        while (record := port.next()).kind != STATUS:
+            pass
+    assert record.words == [STATUS_AVAILABLE]
 
 
 def test_the_pdf_has_the_sheets_and_the_overstrikes(simulator, tmp_path):
