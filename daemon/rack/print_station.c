@@ -11,8 +11,6 @@
 #define BURST_BYTES 1000
 #define SHARED_BURST_BYTES 48
 
-#pragma weak printer_session_open
-
 static void on_wake(void *data)
 {
 	const struct terminal *terminal = data;
@@ -27,6 +25,7 @@ static void open_sessions(struct terminal *terminal)
 		.loop = terminal->rest.loop,
 		.port_name = terminal->name_text,
 		.device_name = "3287",
+		.partner = config_partner_of_port(terminal->config, terminal->name),
 		.changed = on_wake,
 		.data = terminal,
 	};
@@ -36,7 +35,7 @@ static void open_sessions(struct terminal *terminal)
 		const struct host_config *host =
 			config_find_host(terminal->config, names->names[i]);
 
-		if (host->command || !printer_session_open) {
+		if (host->command) {
 			log_line("port %s: host %s is a Unix command, which a printer cannot use",
 				 terminal->name_text, host->name);
 			continue;

@@ -6,7 +6,7 @@ import shlex
 from concurrent.futures import ThreadPoolExecutor
 
 from support.daemon_fixtures import one_host, wait_for_glass
-from support.hercules_fixtures import SCRIPTS
+from support.hercules_fixtures import HERCULES_PAGE, SCRIPTS
 from support.programs import wait_until
 from support.vcd import Trace
 
@@ -20,11 +20,17 @@ def start(machine, name, command, *ready):
                lambda: f"{name}:\n" + machine.run("cat", f"/run/{name}.log"))
 
 
-def start_host_and_daemon(machine, ports="0-31"):
-    """The guest's loopback is its own, so Hercules' usual port is free. No card is named."""
-    script, hardware = (shlex.quote(str(SCRIPTS / name)) for name in ("echo.rc", "3270.cnf"))
-    start(machine, "hercules", f"HERCULES_RC={script} hercules -d -f {hardware}",
+def start_hercules(machine, program):
+    """The guest's loopback is its own, so Hercules' usual port is free."""
+    script, hardware = (shlex.quote(str(SCRIPTS / name)) for name in (f"{program}.rc", "3270.cnf"))
+    start(machine, program, f"HERCULES_RC={script} hercules -d -f {hardware}",
           "HHCPN013I", "HHCTE003I")
+    machine.shell("hercules=$!")
+
+
+def start_host_and_daemon(machine, ports="0-31"):
+    """No card is named."""
+    start_hercules(machine, "echo")
     config = f"[daemon]\nsocket = {CONTROL}\n" + one_host("tn3270://127.0.0.1:32700", ports)
     machine.shell(f"printf %s {shlex.quote(config)} >/run/coaxd.ini")
     start(machine, "coaxd", "build/bin/coaxd --config /run/coaxd.ini", "ready on")
@@ -40,8 +46,8 @@ def converse(machine, port, text):
     wait_for_glass(machine, port, f"ECHO: {text}")
 
 
-def test_echo_form_through_the_module(guest):
-    machine = guest("0=3278-2")
+def test_echo_form_and_printing_through_the_module(guest):
+    machine = guest("0=3278-2", "1=3287,power=off")
     start_host_and_daemon(machine)
     machine.run("build/bin/coaxctl", "--socket", CONTROL, "wait", 0, "INPUT:", "--timeout", 170)
     assert "INPUT:" in machine.text(0)
@@ -62,6 +68,12 @@ def test_echo_form_through_the_module(guest):
     wait_until(lambda: ready_ports(machine) == ["0"], "coaxd to find the card")
     machine.run("build/bin/coaxctl", "--socket", CONTROL, "wait", 0, "INPUT:", "--timeout", 170)
     converse(machine, 0, "back again")
+
+    machine.shell("kill -9 $hercules; wait $hercules; true")
+    start_hercules(machine, "print")
+    machine.set(1, power="on")
+    wait_until(lambda: machine.paper(1) == HERCULES_PAGE,
+               lambda: machine.paper(1) + machine.run("cat", "/run/coaxd.log"))
 
 
 def test_32_terminals_through_the_module(guest):

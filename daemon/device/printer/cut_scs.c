@@ -3,30 +3,7 @@
 #include <string.h>
 
 #include "device/printer/order.h"
-
-enum scs_code {
-	SCS_VERTICAL_CHANNEL = 0x04,
-	SCS_REQUIRED_NEW_LINE = 0x06,
-	SCS_GRAPHIC_ESCAPE = 0x08,
-	SCS_VERTICAL_TAB = 0x0b,
-	SCS_FORM_FEED = 0x0c,
-	SCS_CARRIAGE_RETURN = 0x0d,
-	SCS_NEW_LINE = 0x15,
-	SCS_RECORD_SEPARATOR = 0x1e,
-	SCS_LINE_FEED = 0x25,
-	SCS_SET_ATTRIBUTE = 0x28,
-	SCS_FORMAT = 0x2b,
-	SCS_POSITION = 0x34,
-	SCS_TRANSPARENT = 0x35,
-	SCS_FIRST_GRAPHIC = 0x40,
-};
-
-/* A format is 2B, its class, a count that includes itself, and its parameters. */
-enum format_byte {
-	FORMAT_CLASS = 1,
-	FORMAT_COUNT,
-	FORMAT_EXTENT, /* the line's width, or the page's length */
-};
+#include "device/printer/scs_codes.h"
 
 static const uint8_t format_classes[SCS_FORMAT_COUNT] = {
 	[SCS_HORIZONTAL] = 0xc1,
@@ -41,19 +18,10 @@ struct carriage {
 	bool page_ended;
 };
 
-/* Of a graphic, or of a control with its parameters. */
 static size_t size_of(const uint8_t *bytes, size_t left)
 {
-	size_t size = 1;
+	size_t size = scs_size_of(bytes, left);
 
-	if (*bytes == SCS_FORMAT)
-		size = left > FORMAT_COUNT ? FORMAT_COUNT + (size_t)bytes[FORMAT_COUNT] : left;
-	else if (*bytes == SCS_TRANSPARENT)
-		size = left > 1 ? 2 + (size_t)bytes[1] : left;
-	else if (*bytes == SCS_POSITION || *bytes == SCS_SET_ATTRIBUTE)
-		size = 3;
-	else if (*bytes == SCS_GRAPHIC_ESCAPE || *bytes == SCS_VERTICAL_CHANNEL)
-		size = 2;
 	return size < left ? size : left;
 }
 
