@@ -3,7 +3,7 @@
 
 CPPFLAGS_daemon := -Idaemon
 CPPFLAGS_daemon/copy := -Iuserlib
-DAEMON_LIBS := -luv -linih -ljansson -lvterm -lssl -lcrypto $(LIBCOAX_LIBS) $(PAPER_LIBS)
+DAEMON_LIBS := -luv -linih -ljansson -lvterm -lssl -lcrypto -lz $(LIBCOAX_LIBS) $(PAPER_LIBS)
 
 # All but main(), for the tests too.
 DAEMON_OBJECTS := $(call objects,$(filter-out daemon/main.c daemon/keeper/%,$(call sources,daemon))) \
