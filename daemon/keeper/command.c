@@ -2,12 +2,15 @@
 /* Starts the command, with nothing of ours: no variable, descriptor or signal setting. */
 #include <errno.h>
 #include <fcntl.h>
+#include <limits.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <sys/syscall.h>
 #include <sys/wait.h>
+#include <unistd.h>
 #include <utmp.h>
 
 #include "keeper/keeper.h"
@@ -37,12 +40,17 @@ static bool set_environment(const struct passwd *account)
 	return true;
 }
 
+/*
+ * This goes straight to the kernel: glibc refuses to touch its own two signals, yet its
+ * posix_spawn() leaves them ignored. All zeros is the default action on every architecture.
+ */
 static void reset_signals(void)
 {
+	static const struct sigaction default_action;
 	sigset_t none;
 
 	for (int number = 1; number < NSIG; number++)
-		signal(number, SIG_DFL);
+		syscall(SYS_rt_sigaction, number, &default_action, NULL, (NSIG - 1) / CHAR_BIT);
 	sigemptyset(&none);
 	sigprocmask(SIG_SETMASK, &none, NULL);
 }
