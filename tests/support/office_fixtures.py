@@ -22,7 +22,7 @@ class Office:
 
     def set_paper(self, port, loaded):
         self.sim.set(port, paper="ok" if loaded else "out")
-        self.wait_for_printer(port, "idle" if loaded else "intervention")
+        self.wait_for_printer(port, "idle" if loaded else "intervention-required")
 
     def tear_off(self, port=1):
         """The paper, once the queue is empty."""

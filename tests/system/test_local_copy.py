@@ -161,7 +161,7 @@ def test_the_host_hears_the_outcome(desk_with):
 
 
 def test_a_display_with_nowhere_to_copy(desk_with):
-    place = desk_with("[port 1-2]\n", extended=True, display="3278-1")
+    place = desk_with("[port 1-2]\n", extended=True)
     place.line.send(e.DATA_3270, WRITE + START_PRINT, e.ERROR_RESPONSE, 1)
     assert place.line.line.receive() == bytes.fromhex("02 00 01 0001 00")
     wait_for_sign(place, CROSSED, "FAILED")
@@ -169,10 +169,11 @@ def test_a_display_with_nowhere_to_copy(desk_with):
     assert place.tear_off(1) == place.tear_off(2) == ""
 
 
-@pytest.mark.parametrize("kind", ["pdf", "text"])
-def test_copies_in_files(desk_with, tmp_path, kind):
+@pytest.mark.parametrize("kind, display", [("pdf", "3278-1"), ("text", "3278-2")])
+def test_copies_in_files(desk_with, tmp_path, kind, display):
     folder = tmp_path / "above" / "copies"
-    place = desk_with(f"copy_folder = {folder}\ncopy_format = {kind}\n[port 1-2]\n")
+    place = desk_with(f"copy_folder = {folder}\ncopy_format = {kind}\n[port 1-2]\n",
+                      display=display)
     place.sim.type(0, "<Print>")
     wait_for_sign(place, CROSSED, "FAILED")
     assert f"{folder}: No such file or directory" in place.daemon.log()

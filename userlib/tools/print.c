@@ -12,7 +12,7 @@
 
 #include "tools/daemon.h"
 
-#define ROW_FORMAT "%-6s %-13s %-6s %-8s %-19s %-16s %s\n"
+#define ROW_FORMAT "%-6s %-21s %-6s %-8s %-19s %-16s %s\n"
 #define CELL_SIZE 48
 
 struct print_options {
@@ -121,7 +121,7 @@ static void print_queues(json_t *result)
 		const char *state = text_of(printer, "state", "?");
 
 		if (!json_array_size(jobs))
-			printf("%-6s %-13s -\n", port, state);
+			printf("%-6s %-21s -\n", port, state);
 		json_array_foreach(jobs, place, job)
 			print_job(port, state, job);
 	}
