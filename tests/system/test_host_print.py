@@ -1,5 +1,6 @@
 """Printer sessions. A test that takes `prints` is passed by pr3287 too."""
 
+import resource
 import socket
 
 import pytest
@@ -186,6 +187,24 @@ def test_a_printer_that_is_off(coaxd_prints, host):
     client.sim.set(0, power="on")
     line.hear_cleared()
     assert client.paper() == "waited\n"
+
+
+def test_a_full_spool_holds_the_host_until_there_is_room(coaxd_prints, host):
+    client = coaxd_prints(host.url)
+    line = PrinterLine(host).agree_to_print()
+    pid = client.daemon.process.pid
+    limits = resource.prlimit(pid, resource.RLIMIT_FSIZE)
+    resource.prlimit(pid, resource.RLIMIT_FSIZE, (8000, limits[1]))
+    texts = [f"line {number}" for number in range(2000)]
+    line.post(e.SCS_DATA, lines("before"), e.NO_RESPONSE)
+    sequence = line.post(e.SCS_DATA, lines(*texts), e.ERROR_RESPONSE)
+    line.send(e.PRINT_EOJ, b"")
+    line.post(e.SCS_DATA, lines("after"), e.NO_RESPONSE)
+    assert line.response(sequence) == INTERVENTION
+    client.daemon.wait_for_log("printing waits: cannot write to the spool")
+    resource.prlimit(pid, resource.RLIMIT_FSIZE, limits)
+    line.hear_cleared()
+    assert client.paper().splitlines() == ["before", *texts, "after"]
 
 
 def test_sense_codes_and_keys_reach_the_host(coaxd_prints, host):
