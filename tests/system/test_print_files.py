@@ -5,6 +5,8 @@ import os
 import subprocess
 import unicodedata
 
+import pytest
+
 from support.daemon_fixtures import Client
 from support.programs import ENVIRONMENT, PATIENCE, run
 
@@ -56,10 +58,11 @@ def test_no_byte_is_an_order_or_an_attribute(office, tmp_path):
     assert {line[0] for code, line in zip(codes, lines) if code < 0x20} == {"?"}
 
 
-def test_a_file_of_many_messages_and_pieces(office):
+@pytest.mark.parametrize("lines", [2000, pytest.param(9000, marks=pytest.mark.soak)])
+def test_a_file_of_many_messages(office, lines):
+    """The longer one also takes more than one piece of the spool."""
     place = office()
-    text = "".join(f"{number:05}" + "\t." * 15 + "\n" for number in range(9000))
-    assert len(text.expandtabs()) > MIB
+    text = "".join(f"{number:05}" + "\t." * 15 + "\n" for number in range(lines))
     assert place.daemon.ctl("print", 2, "-", input=text).stdout.strip().isdigit()
     assert place.tear_off(2) == text.expandtabs()
 
