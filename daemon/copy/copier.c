@@ -39,10 +39,10 @@ static void end_copy(struct copy *copy, enum copy_outcome outcome, const char *p
 {
 	struct copier *copier = copy->copier;
 
-	if (problem) {
+	if (problem && !copier->failure_logged)
 		log_line("port %s: local copy failed: %s", copier->port_text, problem);
-		copier->failed = true;
-	}
+	copier->failure_logged = problem != NULL;
+	copier->failed |= problem != NULL;
 	if (copy->asker)
 		copy->asker->done(copy->asker, copy->tag, outcome);
 	if (copy->asker && (outcome == COPY_INTERVENTION || outcome == COPY_NO_PRINTER))
@@ -181,6 +181,7 @@ bool copier_press(struct copier *copier, uint32_t key, struct screen *screen)
 	copier->showing_choice = key == KEY_IDENT;
 	copier->saved = false;
 	if (key == KEY_PRINT) {
+		copier->failure_logged = false;
 		begin_copy(copier, screen, PRINT_OPERATOR_COPY, NULL, 0);
 		screen->alarm |= copier->failed;
 	}

@@ -18,6 +18,7 @@
 #define FILE_MODE 0600
 #define MAX_IN_A_SECOND 999
 #define STAMP_SIZE 32
+#define TOP_MARGIN "\n\n\n"
 
 struct copy_file {
 	uv_work_t work;
@@ -55,9 +56,11 @@ static bool write_pdf(const char *text, FILE *stream)
 {
 	struct paper_pdf *pdf = paper_pdf_begin(stream);
 
-	if (pdf)
-		paper_pdf_print(pdf, text, PAPER_PDF_6_LPI);
-	return pdf && !paper_pdf_finish(pdf);
+	if (!pdf)
+		return false;
+	paper_pdf_print(pdf, TOP_MARGIN, PAPER_PDF_6_LPI);
+	paper_pdf_print(pdf, text, PAPER_PDF_6_LPI);
+	return !paper_pdf_finish(pdf);
 }
 
 /* Closes the descriptor. Returns 0 or an errno. */

@@ -38,6 +38,7 @@ struct copier {
 	size_t choice;
 	bool showing_choice;
 	bool failed;
+	bool failure_logged; /* of a row of failures, so that a host cannot flood the log */
 	bool saved;
 	struct copy_sign sign;
 };

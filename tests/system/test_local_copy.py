@@ -112,6 +112,15 @@ def test_a_host_that_cannot_be_told_loses_no_copy(desk_with):
     assert place.tear_off(2).splitlines() == rows + [" " * 131 + "a"] + rows[1:]
 
 
+def test_a_display_has_sixteen_copies_under_way(desk_with):
+    place = desk_with("copy_to = 1\n[port 1-2]\n")
+    place.sim.set(1, hold="on")
+    place.line.write(*[WRITE + START_PRINT] * 17)
+    wait_for_sign(place, CROSSED, "FAILED")
+    place.sim.set(1, hold="off")
+    assert place.tear_off() == COPY * 16
+
+
 def test_the_host_hears_the_outcome(desk_with):
     place = desk_with("copy_to = 1\n[port 1-2]\n", extended=True)
 
@@ -162,10 +171,11 @@ def test_the_host_hears_the_outcome(desk_with):
 
 def test_a_display_with_nowhere_to_copy(desk_with):
     place = desk_with("[port 1-2]\n", extended=True)
-    place.line.send(e.DATA_3270, WRITE + START_PRINT, e.ERROR_RESPONSE, 1)
-    assert place.line.line.receive() == bytes.fromhex("02 00 01 0001 00")
+    for sequence in 1, 2:
+        place.line.send(e.DATA_3270, WRITE + START_PRINT, e.ERROR_RESPONSE, sequence)
+        assert place.line.line.receive() == bytes([e.RESPONSE, 0, 1, 0, sequence, 0])
     wait_for_sign(place, CROSSED, "FAILED")
-    assert "neither copy_to nor copy_folder" in place.daemon.log()
+    assert place.daemon.log().count("neither copy_to nor copy_folder") == 1
     assert place.tear_off(1) == place.tear_off(2) == ""
 
 
