@@ -43,6 +43,9 @@ static bool parse_key(const char *word, uint32_t *key)
 {
 	char text[MAX_NAME] = "";
 
+	*key = keymap_own_key(word);
+	if (*key)
+		return true;
 	if (!strncasecmp(word, "U+", strlen("U+"))) {
 		if (!parse_hex(word + strlen("U+"), MAX_UNICODE_DIGITS, key) ||
 		    !key_is_character(*key))

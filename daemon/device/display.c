@@ -42,10 +42,12 @@ bool display_show(struct display *display, struct screen *screen, struct signs s
 {
 	const struct display_settings *settings = display->settings;
 	const struct model *model = display->painter.model;
+	struct composer *composer = &display->keyboard.composer;
 	struct picture picture;
 
-	display->alarm_due |= screen->alarm && settings->alarm;
+	display->alarm_due |= (screen->alarm || composer->refused) && settings->alarm;
 	screen->alarm = false;
+	composer->refused = false;
 	display->clicker_frame =
 		add_poll(batch, &display->clicker_due,
 			 settings->clicker ? COAX_POLL_CLICKER_ON : COAX_POLL_CLICKER_OFF);

@@ -16,6 +16,7 @@ void keyboard_release_all(struct keyboard *keyboard)
 	memset(keyboard->down, 0, sizeof(keyboard->down));
 	keyboard->release_follows = false;
 	keyboard->control = false;
+	keyboard->composer = (struct composer){ 0 };
 }
 
 bool keyboard_holds(const struct keyboard *keyboard, enum modifier modifier)
@@ -101,5 +102,8 @@ uint32_t keyboard_scan(struct keyboard *keyboard, uint8_t code)
 	keyboard->down[code] = board_reports_release(keyboard->board, code);
 	if (entry->modifier == MODIFIER_LOCK)
 		keyboard->caps_lock = !keyboard->caps_lock;
-	return entry->modifier ? KEY_NONE : with_control(keyboard, meaning(keyboard, entry->keys));
+	if (entry->modifier)
+		return KEY_NONE;
+	return with_control(keyboard,
+			    composer_take(&keyboard->composer, meaning(keyboard, entry->keys)));
 }

@@ -3,6 +3,7 @@
 #ifndef COAXD_DEVICE_KEYBOARD_KEYBOARD_H
 #define COAXD_DEVICE_KEYBOARD_KEYBOARD_H
 
+#include "device/keyboard/compose.h"
 #include "device/keyboard/keymap.h"
 
 struct keyboard {
@@ -12,6 +13,7 @@ struct keyboard {
 	bool release_follows;
 	bool caps_lock;
 	bool control; /* Control has been pressed, and waits for its character */
+	struct composer composer;
 };
 
 void keyboard_init(struct keyboard *keyboard, const struct keymap *map, enum board board);

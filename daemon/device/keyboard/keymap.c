@@ -2,6 +2,20 @@
 #include "device/keyboard/keymap.h"
 
 #include <string.h>
+#include <strings.h>
+
+#include "base/base.h"
+#include "device/keyboard/compose.h"
+
+static const struct {
+	const char *name;
+	uint32_t key;
+} own_keys[] = {
+	{ "Compose", KEY_COMPOSE },	      { "DeadGrave", KEY_DEAD | '`' },
+	{ "DeadAcute", KEY_DEAD | u'´' },     { "DeadCircumflex", KEY_DEAD | '^' },
+	{ "DeadDiaeresis", KEY_DEAD | u'¨' }, { "DeadTilde", KEY_DEAD | '~' },
+	{ "DeadCedilla", KEY_DEAD | u'¸' },
+};
 
 const char *const board_names[BOARD_COUNT + 1] = {
 	[BOARD_3278] = "3278",
@@ -24,4 +38,12 @@ bool board_reports_release(enum board board, uint8_t code)
 	};
 
 	return code && strchr(codes[board], code);
+}
+
+uint32_t keymap_own_key(const char *name)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(own_keys); i++)
+		if (!strcasecmp(name, own_keys[i].name))
+			return own_keys[i].key;
+	return KEY_NONE;
 }

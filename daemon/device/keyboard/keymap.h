@@ -51,4 +51,7 @@ bool board_has_code(enum board board, uint8_t code);
 /* Only such a key can be held. */
 bool board_reports_release(enum board board, uint8_t code);
 
+/* A meaning that only key maps have, such as Compose or DeadGrave; or KEY_NONE. */
+uint32_t keymap_own_key(const char *name);
+
 #endif /* COAXD_DEVICE_KEYBOARD_KEYMAP_H */
