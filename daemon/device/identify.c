@@ -192,6 +192,7 @@ void identify_answer(struct identity *identity, const struct answers *answers)
 		name_display(identity, answers);
 	} else if (identity->step == IDENTIFY_RESET) {
 		/* Its power-on report starts all this again. */
+		identity->was_silent = true;
 		conclude(identity, DEVICE_UNKNOWN, "device with no ID");
 	} else if (!answer && !identity->just_reset) {
 		/* A busy display and an enabled printer answer every read with zero. */

@@ -28,6 +28,7 @@ enum identify_step {
 struct identity {
 	enum identify_step step;
 	bool just_reset;
+	bool was_silent; /* it gave no ID, and has been sent RESET */
 	enum device_kind kind;
 	uint8_t terminal_id;
 	char name[DEVICE_NAME_SIZE];

@@ -81,7 +81,8 @@ void attach(struct terminal *terminal)
 		return;
 	}
 	if (identity->kind != DEVICE_DISPLAY) {
-		log_line("port %s: %s: not supported", terminal->name_text, identity->name);
+		log_line("port %s: %s: %s", terminal->name_text, identity->name,
+			 identity->was_silent ? "reset, in case it was busy" : "not supported");
 		terminal->state = TERMINAL_UNSUPPORTED;
 		return;
 	}
