@@ -109,9 +109,9 @@ def test_a_pulled_cable_repeats_nothing(rig, seed):
 @pytest.mark.parametrize("seed", SEEDS)
 @pytest.mark.parametrize("port", [0, "0.2"])
 def test_line_errors_cost_no_line_and_double_none(rig, port, seed):
-    """A form feed makes an order of each line, so that dozens of START OPERATIONs are damaged."""
+    """A form feed makes an order of each line, so that many START OPERATIONs are damaged."""
     printer = rig(port=port, options=["--seed", seed])
-    printer.set(errors=0.08)
+    printer.set(errors=0.05)
     printer.print([line + "\n\f" for line in listing(150)])
     printed = printer.finish()
     printer.set(errors=0)

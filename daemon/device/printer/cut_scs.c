@@ -55,6 +55,10 @@ static void restore_formats(const struct scs_formats *formats, struct order *ord
 		memcpy(order->bytes + order->size, control, size);
 		order->size += size;
 	}
+
+	/* SHF sets the left margin, but does not go there. */
+	if (*formats->controls[SCS_HORIZONTAL])
+		order->bytes[order->size++] = SCS_CARRIAGE_RETURN;
 }
 
 /* Returns whether a line has ended. */

@@ -11,7 +11,7 @@
 void drive_init(struct drive *drive, bool just_reset, size_t burst)
 {
 	*drive = (struct drive){
-		.step = just_reset ? DRIVE_GREET : DRIVE_RESET,
+		.step = just_reset ? DRIVE_READ_ID : DRIVE_RESET,
 		.burst = burst,
 		.data_at = PRINTER_AT_DATA,
 	};
@@ -167,7 +167,9 @@ static void take_registers(struct drive *drive, const struct printer_registers *
 {
 	uint8_t status = registers->status;
 
-	drive->abilities = abilities_from_registers(registers);
+	drive->abilities.dual_case = registers->switches & PRINTER_SWITCH_DUAL_CASE;
+	drive->abilities.double_spacing = registers->switches & PRINTER_SWITCH_DOUBLE_SPACING;
+	drive->abilities.eight_lines_an_inch = registers->switches & PRINTER_SWITCH_EIGHT_LINES;
 	drive->intervention = status & PRINTER_INTERVENTION_REQUIRED;
 	drive->broken = status & PRINTER_EQUIPMENT_CHECK;
 	if (status & PRINTER_ORDER_COMPLETE || drive->broken)
@@ -238,6 +240,10 @@ void drive_answer(struct drive *drive, const struct answers *answers)
 	switch (drive->step) {
 	case DRIVE_RESET:
 		drive_give_up(drive);
+		break;
+	case DRIVE_READ_ID:
+		frames_take_id(answers, &drive->abilities);
+		drive->step = DRIVE_GREET;
 		break;
 	case DRIVE_GREET:
 		drive->step = DRIVE_READ_REGISTERS;

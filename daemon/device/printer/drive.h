@@ -15,6 +15,7 @@
 enum drive_step {
 	DRIVE_RESET,
 	DRIVE_HALTED, /* until the device is identified again */
+	DRIVE_READ_ID,
 	DRIVE_GREET,
 	DRIVE_READ_REGISTERS,
 	DRIVE_ENABLE,

@@ -29,27 +29,20 @@ static void read_at(struct batch *batch, unsigned int address, size_t size)
 
 struct printer_registers frames_take_registers(const struct answers *answers)
 {
-	const uint8_t *status = answers->bytes + ADDRESS_LOADS;
-	const uint8_t *id = status + STATUS_REGISTERS + ADDRESS_LOADS;
+	const uint8_t *bytes = answers->bytes + ADDRESS_LOADS;
 
-	return (struct printer_registers){
-		status[0], status[1], status[2], status[3], id[0], id[1]
-	};
+	return (struct printer_registers){ bytes[0], bytes[1], bytes[2], bytes[3] };
 }
 
-struct printer_abilities abilities_from_registers(const struct printer_registers *registers)
+void frames_take_id(const struct answers *answers, struct printer_abilities *abilities)
 {
-	const struct coax_model *screen = coax_model_from_id(registers->id & PRINTER_ID_SCREEN);
-	bool is_large = registers->buffer_pages >= PRINTER_LARGE_BUFFER >> CHAR_BIT;
+	uint8_t id = answers->bytes[ADDRESS_LOADS], pages = answers->bytes[ADDRESS_LOADS + 1];
+	const struct coax_model *screen = coax_model_from_id(id & PRINTER_ID_SCREEN);
+	bool is_large = pages >= PRINTER_LARGE_BUFFER >> CHAR_BIT;
 
-	return (struct printer_abilities){
-		.buffer_bytes = is_large ? PRINTER_LARGE_BUFFER : PRINTER_SMALL_BUFFER,
-		.screen_cells = screen ? screen->rows * screen->columns : 0,
-		.has_scs = registers->id & PRINTER_ID_HAS_SCS,
-		.dual_case = registers->switches & PRINTER_SWITCH_DUAL_CASE,
-		.double_spacing = registers->switches & PRINTER_SWITCH_DOUBLE_SPACING,
-		.eight_lines_an_inch = registers->switches & PRINTER_SWITCH_EIGHT_LINES,
-	};
+	abilities->buffer_bytes = is_large ? PRINTER_LARGE_BUFFER : PRINTER_SMALL_BUFFER;
+	abilities->screen_cells = screen ? screen->rows * screen->columns : 0;
+	abilities->has_scs = id & PRINTER_ID_HAS_SCS;
 }
 
 unsigned int frames_data_address(const struct drive *drive, size_t offset)
@@ -132,6 +125,8 @@ void frames_add(const struct drive *drive, struct batch *batch)
 		break;
 	case DRIVE_READ_REGISTERS:
 		read_at(batch, PRINTER_AT_STATUS, STATUS_REGISTERS);
+		break;
+	case DRIVE_READ_ID:
 		read_at(batch, PRINTER_AT_ID, ID_REGISTERS);
 		break;
 	case DRIVE_ENABLE:

@@ -20,6 +20,6 @@ size_t frames_data_size(const struct drive *drive);
 unsigned int frames_data_address(const struct drive *drive, size_t offset);
 
 struct printer_registers frames_take_registers(const struct answers *answers);
-struct printer_abilities abilities_from_registers(const struct printer_registers *registers);
+void frames_take_id(const struct answers *answers, struct printer_abilities *abilities);
 
 #endif /* COAXD_DEVICE_PRINTER_FRAMES_H */

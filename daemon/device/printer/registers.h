@@ -59,10 +59,9 @@ enum printer_address {
 #define PRINTER_PRINT_LAST_IN_CHAIN 0x20
 #define PRINTER_PRINT_FORMATTED 0x01
 
-/* What the printer writes, in the order in which it is read. */
+/* The first four bytes, which the printer writes. */
 struct printer_registers {
 	uint8_t status, switches, input, sense;
-	uint8_t id, buffer_pages;
 };
 
 #endif /* COAXD_DEVICE_PRINTER_REGISTERS_H */

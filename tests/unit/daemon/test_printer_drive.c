@@ -11,8 +11,8 @@
 #define COUNTER_ZEROED "\x01\x00"
 #define COUNTER_UNMOVED "\x01\x19"
 
-/* Status, switches, input code and sense, and the ID of a 2K printer with SCS. */
-#define REGISTERS(four) "\0\0" four "\0\0\x15\x08"
+/* Two address loads; then status, switches, input code and sense. */
+#define REGISTERS(four) "\0\0" four
 
 static struct drive drive;
 static struct batch batch;
@@ -73,6 +73,7 @@ static void begin(void)
 {
 	order = (struct order){ .mode = 0x06, .parameter = 0x04, .size = 3, .bytes = "abc" };
 	drive_init(&drive, true, 1000);
+	exchange(0x00d, BYTES("\0\0\x15\x08"));
 	exchange(0x031, BYTES(""));
 	assert_wrote(0x4a, BYTES("\xaa\x32\x74\xaa"));
 	exchange(0x00d, BYTES(REGISTERS("\0\0\0\0")));
