@@ -68,11 +68,12 @@ def scs_job(dice):
     width, margin = dice.randint(40, 132), dice.randint(1, 9)
     stops = sorted(dice.sample(range(10, width), dice.randint(0, 5)))
     data = SET_HORIZONTAL_FORMAT + bytes([4 + len(stops), width, margin, width, *stops]) + CR
+    head = len(data) - 1
     for _ in range(dice.randint(1, 150)):
         data += text(dice, dice.choice([10, 150])) + dice.choice(
             [NL, NL, NL + NL, IRS, CR, LF, HT, HT + HT, ebcdic("b") + BS, NL + FF, b"\x28\x41\x00"])
     data += ebcdic("End") + dice.choice([NL, b""])
-    cuts = sorted({0, dice.randint(1, 3), len(data), *dice.sample(range(len(data)), 5)})
+    cuts = sorted({0, dice.randint(1, 3), len(data), *dice.sample(range(head, len(data)), 5)})
     return e.SCS_DATA, [data[start:end] for start, end in zip(cuts, cuts[1:])]
 
 
@@ -120,3 +121,5 @@ def test_the_documented_differences(print_on_both):
         ([ERASE_WRITE + PRINT[40] + a + ebcdic(" " * 100)], ("a\n\n\n", "a\n")),
     ]:
         assert print_on_both(e.DATA_3270, records) == papers
+    split_format = [SET_HORIZONTAL_FORMAT + bytes([5, 132, 1, 132]), a + b + NL]  # a: a tab stop
+    assert print_on_both(e.SCS_DATA, split_format) == ("b\n", "ab\n")
