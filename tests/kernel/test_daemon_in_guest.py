@@ -31,7 +31,8 @@ def start_hercules(machine, program):
 def start_host_and_daemon(machine, ports="0-31"):
     """No card is named."""
     start_hercules(machine, "echo")
-    config = f"[daemon]\nsocket = {CONTROL}\n" + one_host("tn3270://127.0.0.1:32700", ports)
+    config = (f"[daemon]\nsocket = {CONTROL}\nspool = /run/spool\n"
+              + one_host("tn3270://127.0.0.1:32700", ports))
     machine.shell(f"printf %s {shlex.quote(config)} >/run/coaxd.ini")
     start(machine, "coaxd", "build/bin/coaxd --config /run/coaxd.ini", "ready on")
 
