@@ -17,7 +17,8 @@ static const struct word_list choice = { "auto, yes or no",
 static const struct word_list shapes = { "underline or block",
 					 (const char *const[]){ "underline", "block", NULL } };
 static const struct word_list boards = {
-	"auto, 3278, 122 or 102", (const char *const[]){ "3278", "122", "102", "auto", NULL }
+	"auto, 3278, 122, 102, data-entry-1 or data-entry-2",
+	(const char *const[]){ "3278", "122", "102", "data-entry-1", "data-entry-2", "auto", NULL }
 };
 
 static const struct {

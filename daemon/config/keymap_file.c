@@ -62,9 +62,8 @@ static bool parse_key(const char *word, uint32_t *key)
 static enum modifier parse_modifier(const char *word)
 {
 	static const char *const names[] = {
-		[MODIFIER_SHIFT] = "Shift",
-		[MODIFIER_ALT] = "Alt",
-		[MODIFIER_LOCK] = "Lock",
+		[MODIFIER_SHIFT] = "Shift",  [MODIFIER_ALT] = "Alt",	 [MODIFIER_LOCK] = "Lock",
+		[MODIFIER_ALT_GR] = "AltGr", [MODIFIER_ALPHA] = "Alpha",
 	};
 
 	for (enum modifier modifier = MODIFIER_SHIFT; modifier < ARRAY_SIZE(names); modifier++)
@@ -82,11 +81,12 @@ static bool parse_meanings(struct reader *reader, char *rest, struct keymap_entr
 	for (const char *word; (word = strtok_r(NULL, BLANKS, &rest)); count++) {
 		if (count == LEVEL_COUNT) {
 			reader_error(reader,
-				     "a key has at most 4 meanings, so '%s' is one too many", word);
+				     "a key has at most 5 meanings, so '%s' is one too many", word);
 			return false;
 		}
 		if (entry->modifier || (count && parse_modifier(word))) {
-			reader_error(reader, "Shift, Alt or Lock must be a key's only meaning");
+			reader_error(reader,
+				     "a modifier such as Shift must be a key's only meaning");
 			return false;
 		}
 		entry->modifier = parse_modifier(word);
@@ -107,7 +107,7 @@ static void set_key(struct reader *reader, enum board board, uint8_t code,
 		    struct keymap_entry entry, const bool given[LEVEL_COUNT])
 {
 	struct keymap_entry *old = &reader->map->entries[board][code];
-	bool is_held = entry.modifier == MODIFIER_SHIFT || entry.modifier == MODIFIER_ALT;
+	bool is_held = entry.modifier && entry.modifier != MODIFIER_LOCK;
 
 	if (!board_has_code(board, code))
 		reader_error(reader, "no key of board %s sends %02X", board_names[board], code);
@@ -115,10 +115,9 @@ static void set_key(struct reader *reader, enum board board, uint8_t code,
 		reader_error(reader, "key %02X of board %s was already given on line %u", code,
 			     board_names[board], reader->lines[board][code]);
 	else if (is_held && !board_reports_release(board, code))
-		reader_error(
-			reader,
-			"key %02X of board %s reports no release, so it cannot be Shift or Alt",
-			code, board_names[board]);
+		reader_error(reader,
+			     "key %02X of board %s reports no release, so it cannot be held", code,
+			     board_names[board]);
 	for (enum level level = 0; level < LEVEL_COUNT; level++)
 		if (!given[level])
 			entry.keys[level] = old->keys[level];
@@ -161,8 +160,10 @@ static void take_section(struct reader *reader, char *line)
 		int board = word ? find_word(board_names, word) : -1;
 
 		if (board < 0)
-			reader_error(reader, "unknown board '%s'; there are 3278, 122 and 102",
-				     word ? word : "");
+			reader_error(
+				reader,
+				"unknown board '%s'; there are 3278, 122, 102, data-entry-1 and data-entry-2",
+				word ? word : "");
 		else
 			reader->boards[board] = true;
 	} while ((word = strtok_r(NULL, "[]," BLANKS, &rest)));
@@ -177,6 +178,15 @@ static void take_version(struct reader *reader, const char *word, const char *ve
 			     version, FORMAT_VERSION);
 	else
 		reader->has_version = true;
+}
+
+static void take_doubt(struct reader *reader, const char *reason)
+{
+	if (!*reason || strlen(reason) >= KEYMAP_NOTE_SIZE)
+		reader_error(reader, "unconfirmed needs its reason, in at most %d bytes",
+			     KEYMAP_NOTE_SIZE - 1);
+	else
+		snprintf(reader->map->unconfirmed, KEYMAP_NOTE_SIZE, "%s", reason);
 }
 
 /* Returns the name of a file to include, or NULL. */
@@ -194,6 +204,8 @@ static const char *take_line(struct reader *reader, char *line)
 	word = strtok_r(line, BLANKS, &rest);
 	if (!reader->has_version)
 		take_version(reader, word, trim(rest));
+	else if (!strcasecmp(word, "unconfirmed"))
+		take_doubt(reader, trim(rest));
 	else if (strcasecmp(word, "include") != 0)
 		take_key(reader, word, rest);
 	else if (reader->in_section)
@@ -211,13 +223,28 @@ static char *next_line(struct reader *reader)
 	return text_file_next_line(&reader->file);
 }
 
+/* The layouts bear XKB's names. These are the others that people try. */
+static const char *layout_name(const char *name)
+{
+	static const char *const others[][2] = {
+		{ "uk", "gb" },	     { "british", "gb" }, { "german", "de" },  { "french", "fr" },
+		{ "italian", "it" }, { "sv", "se" },	  { "swedish", "se" }, { "da", "dk" },
+		{ "danish", "dk" },  { "swiss", "ch" },	  { "vsm", "ch" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(others); i++)
+		if (!strcasecmp(name, others[i][0]))
+			return others[i][1];
+	return name;
+}
+
 /* Returns the reader to go on with, which is the includer if there is no such file. */
 static struct reader *begin_file(struct keymap *map, struct reader *includer,
 				 struct text_file *from, const char *name)
 {
 	struct reader *reader = allocate(sizeof(*reader));
 
-	if (!data_file_find(&keymaps, from, name, reader->path)) {
+	if (!data_file_find(&keymaps, from, layout_name(name), reader->path)) {
 		free(reader);
 		return includer;
 	}

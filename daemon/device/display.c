@@ -58,7 +58,10 @@ bool display_show(struct display *display, struct screen *screen, struct signs s
 			   (settings->cursor_blink ? CONTROL_BLINK_CURSOR : 0);
 	signs.key_off = display->key_off;
 	signs.shift = keyboard_holds(&display->keyboard, MODIFIER_SHIFT);
-	signs.caps_lock = display->keyboard.caps_lock;
+	signs.caps_lock = keyboard_locks_capitals(&display->keyboard);
+	signs.numeric_shift =
+		keyboard_in_numeric_shift(&display->keyboard, screen_cursor_is_numeric(screen));
+	signs.composing = composer->waits;
 	signs.control = display->keyboard.control;
 	status_line_draw(picture.codes, model->origin, screen, &signs);
 	return painter_paint(&display->painter, &picture, batch);

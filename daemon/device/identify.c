@@ -19,6 +19,8 @@ enum keyboard_id {
 	KEYBOARD_DATA_ENTRY_2_NUMERIC_LOCK = 0x8,
 	KEYBOARD_DATA_ENTRY_1_NUMERIC_LOCK = 0x9,
 	KEYBOARD_TYPEWRITER_ALTERNATE = 0xa,
+	KEYBOARD_DATA_ENTRY_2 = 0xc,
+	KEYBOARD_DATA_ENTRY_1 = 0xd,
 	KEYBOARD_TYPEWRITER = 0xe,
 	KEYBOARD_NONE = 0xf,
 };
@@ -109,10 +111,14 @@ static void take_keyboard_id(struct identity *identity, enum keyboard_id id)
 	identity->has_numeric_lock = id == KEYBOARD_TYPEWRITER_NUMERIC_LOCK ||
 				     id == KEYBOARD_DATA_ENTRY_1_NUMERIC_LOCK ||
 				     id == KEYBOARD_DATA_ENTRY_2_NUMERIC_LOCK;
-	identity->has_other_legends = id != KEYBOARD_TYPEWRITER && id != KEYBOARD_NONE &&
-				      id != KEYBOARD_TYPEWRITER_ALTERNATE &&
-				      id != KEYBOARD_TYPEWRITER_NUMERIC_LOCK &&
-				      id != KEYBOARD_IN_EXTENDED_ID;
+	if (id == KEYBOARD_DATA_ENTRY_1 || id == KEYBOARD_DATA_ENTRY_1_NUMERIC_LOCK)
+		identity->board = BOARD_DATA_ENTRY_1;
+	if (id == KEYBOARD_DATA_ENTRY_2 || id == KEYBOARD_DATA_ENTRY_2_NUMERIC_LOCK)
+		identity->board = BOARD_DATA_ENTRY_2;
+	identity->has_other_legends =
+		!board_is_data_entry(identity->board) && id != KEYBOARD_TYPEWRITER &&
+		id != KEYBOARD_NONE && id != KEYBOARD_TYPEWRITER_ALTERNATE &&
+		id != KEYBOARD_TYPEWRITER_NUMERIC_LOCK && id != KEYBOARD_IN_EXTENDED_ID;
 }
 
 static void take_terminal_id(struct identity *identity, uint8_t id)

@@ -36,7 +36,7 @@ struct identity {
 	/* Of a display. */
 	const struct model *model;
 	enum board board;
-	bool has_other_legends; /* its keys are not a typewriter keyboard's */
+	bool has_other_legends; /* no map has its keys, as with text and APL */
 	bool has_numeric_lock;
 	bool has_eab;
 	bool has_pen;

@@ -9,6 +9,8 @@ static const char *const keyboard_names[BOARD_COUNT] = {
 	[BOARD_3278] = "3278 typewriter",
 	[BOARD_122] = "122 keys",
 	[BOARD_102] = "102 keys",
+	[BOARD_DATA_ENTRY_1] = "data entry 1",
+	[BOARD_DATA_ENTRY_2] = "data entry 2",
 };
 
 static void on_catch_up(uv_timer_t *timer)

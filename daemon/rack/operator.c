@@ -80,7 +80,8 @@ void operator_hold_scan_code(struct terminal *terminal, uint8_t code)
 
 static void take_scan_code(struct terminal *terminal, uint8_t code)
 {
-	uint32_t key = keyboard_scan(&terminal->display.keyboard, code);
+	bool numeric_field = screen_cursor_is_numeric(&terminal_session(terminal)->screen);
+	uint32_t key = keyboard_scan(&terminal->display.keyboard, code, numeric_field);
 
 	terminal->generation++;
 	if (terminal->display.key_off)

@@ -239,4 +239,9 @@ void screen_erase_input(struct screen *screen);
 /* Unlocks the keyboard and ends insert mode. */
 void screen_unlock(struct screen *screen);
 
+static inline bool screen_cursor_is_numeric(const struct screen *screen)
+{
+	return (screen_attribute_at(screen, screen->cursor) & FIELD_SKIP) == FIELD_NUMERIC;
+}
+
 #endif /* COAXD_SCREEN_SCREEN_H */

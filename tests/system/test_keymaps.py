@@ -21,6 +21,7 @@ ERRORS = [
     ("keymap 1\ninclude gone.keymap\n", 2, "gone.keymap: No such file"),
     ("keymap 1\ninclude site.keymap\n", 2, "include itself"),
     (HEAD + "include us\n", 3, "before the first section"),
+    ("keymap 1\nunconfirmed\n", 2, "needs its reason"),
     (HEAD + "160 a\n", 3, "expected a scan code"),
     (HEAD + "CD a\n", 3, "no key of board 3278 sends CD"),
     (HEAD + "60\n", 3, "no meaning"),
@@ -30,7 +31,7 @@ ERRORS = [
     (HEAD + "60 U+0007\n", 3, "'U+0007' is neither"),
     (HEAD + "60 U+D800\n", 3, "'U+D800' is neither"),
     (HEAD + "60 a A # comment\n", 3, "a comment needs a line of its own"),
-    (HEAD + "60 a b c d e\n", 3, "at most 4"),
+    (HEAD + "60 a b c d e f\n", 3, "at most 5"),
     (HEAD + "60 Shift\n", 3, "reports no release"),
     (HEAD + "4D Shift a\n", 3, "only meaning"),
 ]

@@ -102,14 +102,16 @@ static void draw_keyboard(uint8_t *line, const struct screen *screen, const stru
 		put_word(line, COLUMN_KEYS_WAITING, "AHEAD");
 	if (signs->recording)
 		put_word(line, COLUMN_RECORDING, "REC");
-	if (screen->abilities.numeric_lock &&
-	    (screen_attribute_at(screen, screen->cursor) & FIELD_SKIP) == FIELD_NUMERIC)
+	if (signs->numeric_shift ||
+	    (screen->abilities.numeric_lock && screen_cursor_is_numeric(screen)))
 		put_word(line, COLUMN_NUMERIC, "NUM");
 	if (signs->shift || signs->caps_lock)
 		line[COLUMN_SHIFT] = SIGN_SHIFT;
 	if (signs->caps_lock)
 		put_word(line, COLUMN_CAPS_LOCK, "A");
-	if (signs->control)
+	if (signs->composing)
+		put_word(line, COLUMN_CONTROL, "COMP");
+	else if (signs->control)
 		put_word(line, COLUMN_CONTROL, "CTRL");
 	if (screen->insert)
 		line[COLUMN_INSERT] = SIGN_INSERT;

@@ -25,6 +25,8 @@ struct signs {
 	const char *session_name; /* in UTF-8, or NULL */
 	bool key_off;
 	bool shift, caps_lock, control;
+	bool numeric_shift;
+	bool composing; /* the keys so far are not shown: they may be part of a password */
 	bool keys_waiting;
 	bool recording;
 	struct copy_sign copy;

@@ -21,11 +21,13 @@ const char *const board_names[BOARD_COUNT + 1] = {
 	[BOARD_3278] = "3278",
 	[BOARD_122] = "122",
 	[BOARD_102] = "102",
+	[BOARD_DATA_ENTRY_1] = "data-entry-1",
+	[BOARD_DATA_ENTRY_2] = "data-entry-2",
 };
 
 bool board_has_code(enum board board, uint8_t code)
 {
-	return code && (board == BOARD_3278 ? code < SCAN_RELEASE_BIT : code < SCAN_RELEASE_PREFIX);
+	return code && code < (board_is_later(board) ? SCAN_RELEASE_PREFIX : SCAN_RELEASE_BIT);
 }
 
 bool board_reports_release(enum board board, uint8_t code)
@@ -37,7 +39,7 @@ bool board_reports_release(enum board board, uint8_t code)
 		[BOARD_102] = "\x12\x59\x19\x39\x14",
 	};
 
-	return code && strchr(codes[board], code);
+	return code && strchr(codes[board_is_later(board) ? board : BOARD_3278], code);
 }
 
 uint32_t keymap_own_key(const char *name)
@@ -46,4 +48,12 @@ uint32_t keymap_own_key(const char *name)
 		if (!strcasecmp(name, own_keys[i].name))
 			return own_keys[i].key;
 	return KEY_NONE;
+}
+
+bool keymap_has_board(const struct keymap *map, enum board board)
+{
+	for (unsigned int code = 0; code < SCAN_CODE_COUNT; code++)
+		if (map->entries[board][code].keys[LEVEL_PLAIN])
+			return true;
+	return false;
 }

@@ -6,6 +6,7 @@
 #include "screen/keys.h"
 
 #define SCAN_CODE_COUNT 0x100
+#define KEYMAP_NOTE_SIZE 200
 
 /* A 3278 adds this to the code of a key that goes up. The later boards send the prefix first. */
 #define SCAN_RELEASE_BIT 0x80
@@ -15,6 +16,8 @@ enum board {
 	BOARD_3278,
 	BOARD_122,
 	BOARD_102,
+	BOARD_DATA_ENTRY_1,
+	BOARD_DATA_ENTRY_2,
 	BOARD_COUNT,
 };
 
@@ -23,6 +26,7 @@ enum level {
 	LEVEL_SHIFT,
 	LEVEL_ALT,
 	LEVEL_ALT_SHIFT,
+	LEVEL_ALT_GR,
 	LEVEL_COUNT,
 };
 
@@ -31,6 +35,9 @@ enum modifier {
 	MODIFIER_SHIFT,
 	MODIFIER_ALT,
 	MODIFIER_LOCK,
+	MODIFIER_ALT_GR, /* Alt, but a key's AltGr meaning comes first */
+	MODIFIER_ALPHA, /* undoes the numeric shift of a data-entry keyboard */
+	MODIFIER_COUNT,
 };
 
 struct keymap_entry {
@@ -39,17 +46,31 @@ struct keymap_entry {
 };
 
 struct keymap {
+	char unconfirmed[KEYMAP_NOTE_SIZE]; /* why the layout is in doubt, or empty */
 	struct keymap_entry entries[BOARD_COUNT][SCAN_CODE_COUNT];
 };
 
-/* "3278", "122" and "102", as files name them; then NULL. */
+/* As files name them; then NULL. */
 extern const char *const board_names[BOARD_COUNT + 1];
+
+static inline bool board_is_data_entry(enum board board)
+{
+	return board == BOARD_DATA_ENTRY_1 || board == BOARD_DATA_ENTRY_2;
+}
+
+/* The others send a 3278's codes. */
+static inline bool board_is_later(enum board board)
+{
+	return board == BOARD_122 || board == BOARD_102;
+}
 
 /* Whether the code can stand for a key that goes down. */
 bool board_has_code(enum board board, uint8_t code);
 
 /* Only such a key can be held. */
 bool board_reports_release(enum board board, uint8_t code);
+
+bool keymap_has_board(const struct keymap *map, enum board board);
 
 /* A meaning that only key maps have, such as Compose or DeadGrave; or KEY_NONE. */
 uint32_t keymap_own_key(const char *name);

@@ -3,8 +3,7 @@
 #include "device/display/state.h"
 #include "device/keyboard/boards.h"
 
-#define ID_TYPEWRITER (IBM_BYTE_BIT(2) | IBM_BYTE_BIT(3) | IBM_BYTE_BIT(4))
-#define ID_TYPEWRITER_NUMERIC_LOCK IBM_BYTE_BIT(4)
+#define KEYBOARD_ID(b2, b3, b4, b5) ((b2) << 7 | (b3) << 6 | (b4) << 5 | (b5) << 4)
 #define ID_SEE_EXTENDED_ID 0x00
 #define ID_NOT_A_DISPLAY IBM_BYTE_BIT(9)
 
@@ -12,6 +11,17 @@
 #define EXTENDED_TYPEWRITER 0x41
 #define EXTENDED_OWN_SCAN_CODES 0x80
 #define EXTENDED_ENHANCED_KEYBOARD 0x01
+
+static const uint8_t keyboard_ids[] = {
+	[KEYS_TYPEWRITER] = KEYBOARD_ID(1, 1, 1, 0),
+	[KEYS_NUMERIC_LOCK] = KEYBOARD_ID(0, 0, 1, 0),
+	[KEYS_122] = ID_SEE_EXTENDED_ID,
+	[KEYS_102] = ID_SEE_EXTENDED_ID,
+	[KEYS_DATA_ENTRY_1] = KEYBOARD_ID(1, 1, 0, 1),
+	[KEYS_DATA_ENTRY_2] = KEYBOARD_ID(1, 1, 0, 0),
+	[KEYS_DATA_ENTRY_1_LOCK] = KEYBOARD_ID(1, 0, 0, 1),
+	[KEYS_DATA_ENTRY_2_LOCK] = KEYBOARD_ID(1, 0, 0, 0),
+};
 
 const struct keyboard_board *display_board(const struct display *display)
 {
@@ -37,11 +47,7 @@ static uint8_t terminal_id(const struct display *display)
 
 	if (display_has(display, TRAIT_DISTRIBUTED))
 		return ID_NOT_A_DISPLAY;
-	if (has_later_board(display))
-		return ID_SEE_EXTENDED_ID | size_id;
-	if (display->keyboard == KEYS_NUMERIC_LOCK)
-		return ID_TYPEWRITER_NUMERIC_LOCK | size_id;
-	return ID_TYPEWRITER | size_id;
+	return keyboard_ids[display->keyboard] | size_id;
 }
 
 void display_read_terminal_id(struct display *display)

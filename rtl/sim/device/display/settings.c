@@ -93,7 +93,15 @@ static bool set_id_parity(struct display *display, const char *value, struct pro
 
 static bool set_keyboard(struct display *display, const char *value, struct problem *problem)
 {
-	static const char *const choices[] = { "typewriter", "numeric-lock", "122", "102", NULL };
+	static const char *const choices[] = { "typewriter",
+					       "numeric-lock",
+					       "122",
+					       "102",
+					       "data-entry-1",
+					       "data-entry-2",
+					       "data-entry-1-lock",
+					       "data-entry-2-lock",
+					       NULL };
 	int keyboard = setting_choose("keyboard", value, choices, problem);
 
 	if (keyboard < 0)

@@ -26,6 +26,10 @@ enum keyboard_choice {
 	KEYS_NUMERIC_LOCK,
 	KEYS_122,
 	KEYS_102,
+	KEYS_DATA_ENTRY_1,
+	KEYS_DATA_ENTRY_2,
+	KEYS_DATA_ENTRY_1_LOCK,
+	KEYS_DATA_ENTRY_2_LOCK,
 };
 
 enum security_key {
