@@ -75,6 +75,7 @@ void job_recover(struct printer *printer, const struct found_job *found)
 	facts->has_printer &= job->first && !printer->current;
 	if (facts->has_printer) {
 		printer->current = job;
+		printer->line_was_cut = true;
 		printer_log_job(job,
 				"resumes at byte %llu after a restart; "
 				"the one order that was in doubt may be repeated",

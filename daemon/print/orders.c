@@ -21,10 +21,11 @@ const struct order *printer_take_order(struct printer *printer)
 	cut = (struct cut){
 		.piece = &job->first->piece,
 		.from = job->head.next_byte,
-		.mode = job->head.facts.mode | job->head.facts.origin,
+		.mode = (uint8_t)job->head.facts.mode | (uint8_t)job->head.facts.origin,
 		.abilities = &printer->abilities,
 		.formats = job->head.formats,
 		.restore_formats = printer->formats_lost,
+		.new_line = printer->line_was_cut,
 	};
 	printer->order_end = cut_order(&cut, &printer->order);
 	printer->order_formats = cut.formats;
@@ -46,6 +47,7 @@ static void advance(struct printer *printer, struct print_job *job)
 	job->head_changed = true;
 	job->first_is_done = printer->order_end == job->first->piece.size;
 	printer->formats_lost = false;
+	printer->line_was_cut = false;
 }
 
 static void fail(struct print_job *job, enum print_outcome outcome)
@@ -68,6 +70,8 @@ void printer_end_order(struct printer *printer, enum order_end end)
 	struct print_job *job = printer->current;
 
 	printer->order_is_out = false;
+	printer->line_was_cut |=
+		end == ORDER_ABORTED || end == ORDER_EQUIPMENT_CHECK || end == ORDER_PRINTER_LOST;
 	printer_wake(printer);
 	switch (end) {
 	case ORDER_DATA_CHECK:

@@ -76,6 +76,7 @@ struct printer {
 	size_t order_end; /* in that piece */
 	struct scs_formats order_formats;
 	bool formats_lost;
+	bool line_was_cut; /* or may have been, by a reset or an abort */
 };
 
 struct spooler {

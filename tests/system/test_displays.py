@@ -107,6 +107,21 @@ def test_a_full_colour_screen_through_a_multiplexer(simulator, daemon, host, err
     assert "".join(glass["text"]) == "".join(glass["colour"]) == (INITIALS * 400)[:32 * 80]
 
 
+def test_a_stop_in_mid_paint_cuts_no_frame(simulator, daemon, host):
+    """The model counts a WRITE ALTERNATE that ends between a character and its colour."""
+    sim = simulator("0=3279-3")
+    screens = [ERASE_WRITE_ALTERNATE + UNLOCK + (colour(value) + ebcdic("ab" * 1280))
+               for value in (BLUE, RED)]
+    for _ in range(6):
+        coaxd = daemon([sim.card], one_host(host.url, ports="0"))
+        line = host.accept()
+        coaxd.wait_until_painted(0)
+        line.write(*screens)
+        coaxd.stop()
+    stats = sim.stats(0)
+    assert (stats["violations"], stats["last_violation"]) == (0, None)
+
+
 def test_the_default_size_on_model_5_and_stand_in_glyphs(desk):
     terminal = desk("3278-5")
     cells = bytes.fromhex("08c5 08a2 0885 1c 1e")

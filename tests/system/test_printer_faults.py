@@ -131,4 +131,6 @@ def test_an_scs_chain_resumes_with_its_formats(rig, host, fault, seed):
     printer.hold_after(random.Random(seed).randrange(PAGE + 1, 3 * PAGE))
     fault(printer)
     printer.set(hold="off", cps=0)
-    assert count_repeated(printer.finish(), ["    " + text for text in job]) <= PAGE
+    printed = printer.finish()
+    assert printed.count("") <= 1
+    assert count_repeated([*filter(None, printed)], ["    " + text for text in job]) <= PAGE

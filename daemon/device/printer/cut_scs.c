@@ -135,6 +135,8 @@ size_t cut_scs(struct cut *cut, size_t room, unsigned int lines, struct order *o
 	size_t end;
 
 	order->size = 0;
+	if (cut->new_line)
+		order->bytes[order->size++] = SCS_NEW_LINE;
 	if (cut->restore_formats)
 		restore_formats(&cut->formats, order);
 	end = find_end(cut, room - order->size, lines);

@@ -95,7 +95,7 @@ static void go_on(struct drive *drive)
 {
 	drive->loading = next_task(drive);
 	drive->loaded = 0;
-	if (drive->loading == TASK_PRINT && drive->order->size)
+	if (drive->loading == TASK_PRINT && drive->order && drive->order->size)
 		drive->step = DRIVE_LOAD_DATA;
 	else
 		drive->step = drive->loading ? DRIVE_LOAD_ORDER : DRIVE_ENABLE;

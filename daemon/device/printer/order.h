@@ -50,6 +50,7 @@ struct cut {
 	const struct printer_abilities *abilities;
 	struct scs_formats formats; /* in force at `from`, and afterwards at the order's end */
 	bool restore_formats;
+	bool new_line; /* the head may stand in mid-line, which in SCS no order mends by itself */
 };
 
 /* Fills the order, and returns where in the piece the next one begins. */

@@ -123,13 +123,13 @@ TEST(a_start_whose_answer_is_lost_is_not_sent_again)
 TEST(each_status_ends_an_order_in_its_own_way)
 {
 	static const struct {
-		uint8_t status, sense;
+		unsigned int status, sense;
 		enum order_end end;
-		uint16_t next;
+		unsigned int next;
 	} cases[] = {
-		{ 0x20, 0, ORDER_PRINTED, 0x305 },	   { 0x60, 0, ORDER_DATA_CHECK, 0x305 },
-		{ 0x28, 0, ORDER_INTERVENTION, 0x305 },	   { 0x24, 1, ORDER_CANCEL_KEY, 0x305 },
-		{ 0x24, 2, ORDER_BAD_PARAMETER, 0x305 },   { 0x30, 0, ORDER_EQUIPMENT_CHECK, 0x305 },
+		{ 0x20, 0, ORDER_PRINTED, 0x305 },	 { 0x60, 0, ORDER_DATA_CHECK, 0x305 },
+		{ 0x28, 0, ORDER_INTERVENTION, 0x305 },	 { 0x24, 1, ORDER_CANCEL_KEY, 0x305 },
+		{ 0x24, 2, ORDER_BAD_PARAMETER, 0x305 }, { 0x30, 0, ORDER_EQUIPMENT_CHECK, 0x305 },
 		{ 0x34, 4, ORDER_REJECTED, 0x009 },
 	};
 
@@ -189,8 +189,11 @@ static size_t cut_first(enum print_mode mode, struct print_piece piece)
 	return cut_order(&cut, &order);
 }
 
-#define PIECE(literal) \
-	(struct print_piece){ .bytes = (const uint8_t *)(literal), .size = sizeof(literal) - 1 }
+#define PIECE(literal)                                                           \
+	(struct print_piece)                                                     \
+	{                                                                        \
+		.bytes = (const uint8_t *)(literal), .size = sizeof(literal) - 1 \
+	}
 
 TEST(orders_end_between_lines)
 {
