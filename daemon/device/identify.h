@@ -28,6 +28,7 @@ enum identify_step {
 struct identity {
 	enum identify_step step;
 	bool just_reset;
+	bool was_silent; /* it gave no ID, and has been sent RESET */
 	enum device_kind kind;
 	uint8_t terminal_id;
 	char name[DEVICE_NAME_SIZE];
@@ -35,7 +36,7 @@ struct identity {
 	/* Of a display. */
 	const struct model *model;
 	enum board board;
-	bool has_other_legends; /* its keys are not a typewriter keyboard's */
+	bool has_other_legends; /* no map has its keys, as with text and APL */
 	bool has_numeric_lock;
 	bool has_eab;
 	bool has_pen;

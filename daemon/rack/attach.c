@@ -9,6 +9,8 @@ static const char *const keyboard_names[BOARD_COUNT] = {
 	[BOARD_3278] = "3278 typewriter",
 	[BOARD_122] = "122 keys",
 	[BOARD_102] = "102 keys",
+	[BOARD_DATA_ENTRY_1] = "data entry 1",
+	[BOARD_DATA_ENTRY_2] = "data entry 2",
 };
 
 static void on_catch_up(uv_timer_t *timer)
@@ -81,7 +83,8 @@ void attach(struct terminal *terminal)
 		return;
 	}
 	if (identity->kind != DEVICE_DISPLAY) {
-		log_line("port %s: %s: not supported", terminal->name_text, identity->name);
+		log_line("port %s: %s: %s", terminal->name_text, identity->name,
+			 identity->was_silent ? "reset, in case it was busy" : "not supported");
 		terminal->state = TERMINAL_UNSUPPORTED;
 		return;
 	}
