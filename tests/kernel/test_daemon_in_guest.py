@@ -59,6 +59,8 @@ def test_echo_form_and_printing_through_the_module(guest):
     wait_for_glass(machine, 0, "HEAD: 7DC2F111C2E8")
     assert machine.glass(0)["text"][4].rstrip() == "ECHO: Hello 123"
 
+    # The capture shows a frame only once it has been reaped, and `wait` returns after that.
+    machine.run("build/bin/coaxctl", "--socket", CONTROL, "wait", 0, "HEAD: 7D", "--timeout", 170)
     machine.shell(f"echo 1 >{DEVICE}/remove")
     wait_until(lambda: ready_ports(machine) == [], "coaxd to lose the card")
     wait_until(lambda: " lost\n" in machine.run("cat", "/run/capture.log"), "the capture to end")

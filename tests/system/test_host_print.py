@@ -230,6 +230,21 @@ def test_sense_codes_and_keys_reach_the_host(coaxd_prints, host):
     assert client.paper() == "good\ndoubtful\nthe next job\n"
 
 
+def test_cancelling_a_hosts_job_drops_the_rest_of_it(coaxd_prints, host):
+    client = coaxd_prints(host.url)
+    line = PrinterLine(host).agree_to_print()
+    client.sim.set(0, hold="on")
+    sequence = line.post(e.DATA_3270, message("cancelled"), e.ERROR_RESPONSE)
+    last = line.post(e.DATA_3270, ERASE_WRITE + b"\x40")  # owed an answer, so the job stays open
+    wait_until(lambda: client.sim.printer(0)["printing"])
+    client.daemon.call("cancel", job=1)
+    assert line.response(sequence) == COMMAND_REJECT and line.response(last) == PRINTED
+    assert line.ask(e.DATA_3270, message("the rest")) == COMMAND_REJECT
+    client.sim.set(0, hold="off")
+    assert line.ask(e.DATA_3270, message("the next job")) == PRINTED
+    assert client.paper() == "the next job\n"
+
+
 def test_jobs_of_two_hosts_do_not_interleave_and_silence_ends_one(simulator, daemon, host):
     sim = simulator("0=3287")
     daemon([sim.card], f"[host a]\nurl = {host.url}\n[host b]\nurl = {host.url}\n"
