@@ -207,6 +207,35 @@ uint8_t coax_codepage_to_device(const struct coax_codepage *page, uint8_t code);
 /* Returns -1 for a control character, and for one that the page lacks. */
 int coax_codepage_from_unicode(const struct coax_codepage *page, uint32_t character);
 
+/* ---- Letters: Latin-1, Latin Extended-A, Greek and Cyrillic, whatever the locale is. */
+
+enum coax_char_class {
+	COAX_CHAR_OTHER, /* outside those alphabets */
+	COAX_CHAR_CONTROL,
+	COAX_CHAR_SPACE,
+	COAX_CHAR_DIGIT,
+	COAX_CHAR_UPPER,
+	COAX_CHAR_LOWER,
+	COAX_CHAR_PUNCTUATION, /* and signs, such as + and the euro */
+};
+
+enum coax_char_class coax_char_get_class(uint32_t character);
+
+/* A character with no single other case, such as sharp s or the micro sign, stays as it is. */
+uint32_t coax_char_to_upper(uint32_t character);
+uint32_t coax_char_to_lower(uint32_t character);
+
+#define COAX_PLAIN_SIZE 3
+
+/* Spells an accented Latin letter or a ligature in A-Z or a-z. Returns the length: 0 for others. */
+size_t coax_char_to_plain(uint32_t character, char plain[COAX_PLAIN_SIZE]);
+
+/* Compares two UTF-8 strings. */
+bool coax_text_equal_ignoring_case(const char *one, const char *other);
+
+/* Which of the names, which end with NULL, a misspelt one is nearest to. NULL if none is near. */
+const char *coax_name_nearest(const char *wrong, const char *const *names);
+
 /* ---- Display models */
 
 struct coax_model {
