@@ -4,7 +4,6 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 void config_free(struct config *config)
 {
@@ -17,6 +16,7 @@ void config_free(struct config *config)
 		free(config->hosts[i].description);
 		names_free(config->hosts[i].command);
 		free(config->hosts[i].user);
+		free(config->hosts[i].input.allowed);
 		coax_codepage_close(config->hosts[i].codepage);
 		tls_config_finish(&config->hosts[i].tls);
 	}
@@ -42,7 +42,7 @@ void config_free(struct config *config)
 const struct host_config *config_find_host(const struct config *config, const char *name)
 {
 	for (size_t i = 0; i < config->host_count; i++)
-		if (!strcasecmp(config->hosts[i].name, name))
+		if (coax_text_equal_ignoring_case(config->hosts[i].name, name))
 			return &config->hosts[i];
 	return NULL;
 }

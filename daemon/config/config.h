@@ -7,6 +7,7 @@
 
 #include "base/port_name.h"
 #include "device/settings.h"
+#include "config/input_filter.h"
 #include "config/network.h"
 #include "config/words.h"
 
@@ -32,6 +33,7 @@ struct host_config {
 	char *user;
 	struct url url;
 	struct coax_codepage *codepage;
+	struct input_filter input;
 	unsigned int connect_timeout_s;
 	struct negotiation_config negotiation;
 	struct tls_config tls;

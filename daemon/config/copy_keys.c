@@ -33,10 +33,8 @@ void take_copy_folder(struct loader *loader, char *value)
 void take_copy_format(struct loader *loader, char *value)
 {
 	static const char *const words[] = { [COPY_AS_PDF] = "pdf", [COPY_AS_TEXT] = "text", NULL };
-	int format = find_word(words, value);
+	int format = loader_take_word(loader, value, words);
 
-	if (format < 0)
-		loader_error(loader, "copy_format '%s': write pdf or text", value);
 	section_with(loader, PORT_COPY_FORMAT)->choices[PORT_COPY_FORMAT] = format;
 }
 
@@ -67,6 +65,16 @@ static const char *check_name(const struct config *config, const char *name)
 	return problem || config_uses_port(config, port) ? problem : "no [port] section names it";
 }
 
+static struct hint hint_at_class(const struct config *config, const char *name)
+{
+	struct name_list classes = { 0 };
+
+	for (size_t i = 0; is_class(name) && i < config->port_count; i++)
+		for (char **each = config->ports[i].printer_classes.names; each && *each; each++)
+			name_list_add(&classes, *each);
+	return hint_from_list(&classes, name);
+}
+
 void check_copy_names(struct loader *loader, const struct port_config *section)
 {
 	for (size_t i = 0; i < section->copy_to.count; i++) {
@@ -75,7 +83,8 @@ void check_copy_names(struct loader *loader, const struct port_config *section)
 
 		if (problem)
 			text_file_error(&loader->file, section->key_lines[PORT_COPY_TO],
-					"copy_to '%s': %s", name, problem);
+					"copy_to '%s': %s%s", name, problem,
+					hint_at_class(loader->config, name).text);
 	}
 }
 

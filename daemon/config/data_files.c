@@ -10,6 +10,8 @@
 #include <strings.h>
 #include <unistd.h>
 
+#include "config/hint.h"
+
 #define NAME_LIST_SIZE 200
 
 static bool join(char path[PATH_MAX], const char *folder, const char *name)
@@ -43,6 +45,7 @@ static bool find_by_name(const struct data_kind *kind, struct text_file *from, c
 			 char path[PATH_MAX])
 {
 	char folder[PATH_MAX] = "", list[NAME_LIST_SIZE] = "";
+	struct name_list names = { 0 };
 	struct dirent **entries;
 	int count = find_folder(kind, folder) ? scandir(folder, &entries, NULL, alphasort) : -1;
 	bool found = false;
@@ -61,13 +64,16 @@ static bool find_by_name(const struct data_kind *kind, struct text_file *from, c
 				found = join(path, folder, file);
 			snprintf(list + strlen(list), sizeof(list) - strlen(list), "%.*s, ",
 				 (int)stem, file);
+			name_list_add(&names, file)[stem] = '\0';
 		}
 		free(entries[i]);
 	}
 	free(entries);
 	if (!found)
-		text_file_error(from, from->line, "there is no %s '%s'; write %sor a file's path",
-				kind->what, name, list);
+		text_file_error(from, from->line, "there is no %s '%s'; write %sor a file's path%s",
+				kind->what, name, list,
+				hint_among((const char *const *)names.names, name).text);
+	names_free(names.names);
 	return found;
 }
 

@@ -61,17 +61,28 @@ void take_menu(struct loader *loader, char *value)
 	section->key_lines[PORT_MENU] = loader->file.line;
 }
 
-static void check_host_name(struct loader *loader, const char *name, unsigned int line)
+static void check_host_name(struct loader *loader, const char *name, unsigned int line,
+			    bool in_menu)
 {
-	if (!config_find_host(loader->config, name))
-		text_file_error(&loader->file, line, "there is no [host %s]", name);
+	struct name_list names = { 0 };
+
+	if (config_find_host(loader->config, name))
+		return;
+	for (size_t i = 0; i < loader->config->host_count; i++)
+		name_list_add(&names, loader->config->hosts[i].name);
+	if (in_menu) {
+		name_list_add(&names, MENU_ALL);
+		name_list_add(&names, MENU_SESSIONS);
+	}
+	text_file_error(&loader->file, line, "there is no [host %s]%s", name,
+			hint_from_list(&names, name).text);
 }
 
 void check_host_names(struct loader *loader, const struct port_config *section)
 {
 	for (char **name = section->sessions.names; name && *name; name++)
-		check_host_name(loader, *name, section->key_lines[PORT_SESSIONS]);
+		check_host_name(loader, *name, section->key_lines[PORT_SESSIONS], false);
 	for (char **name = section->menu.names; name && *name; name++)
 		if (strcasecmp(*name, MENU_ALL) != 0 && strcasecmp(*name, MENU_SESSIONS) != 0)
-			check_host_name(loader, *name, section->key_lines[PORT_MENU]);
+			check_host_name(loader, *name, section->key_lines[PORT_MENU], true);
 }

@@ -56,8 +56,8 @@ static void take_word(struct loader *loader, enum port_key key, const char *valu
 	int index = find_word(rules[key].list->words, value);
 
 	if (index < 0)
-		loader_error(loader, "%s '%s': write %s", rules[key].name, value,
-			     rules[key].list->hint);
+		loader_error(loader, "%s '%s': write %s%s", rules[key].name, value,
+			     rules[key].list->hint, hint_among(rules[key].list->words, value).text);
 	else
 		section_with_key(loader, key)->choices[key] = index;
 }

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "config/desk_keys.h"
+#include "config/input_keys.h"
 #include "config/network_keys.h"
 
 #define MAX_HOSTS 1024
@@ -91,6 +92,7 @@ static void finish(struct loader *loader)
 		if (!host->codepage)
 			text_file_error(&loader->file, host->line, "code page %s: %s", name,
 					strerror(errno));
+		finish_input_keys(loader, host);
 	}
 }
 
@@ -100,6 +102,9 @@ static const struct key_rule keys[] = {
 	{ .name = "user", .take = take_user, .needs = "command" },
 	{ .name = "description", .take = take_description },
 	{ .name = "codepage", .take = take_codepage },
+	{ .name = "input_allow", .take = take_input_allow },
+	{ .name = "input_other", .take = take_input_other, .needs = "input_allow" },
+	{ .name = "input_replacement", .take = take_input_replacement },
 	{ .name = "connect_timeout", .take = take_connect_timeout },
 	{ .name = "terminal_type", .take = take_terminal_type },
 	{ .name = "tn3270e", .take = take_tn3270e },

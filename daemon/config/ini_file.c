@@ -10,8 +10,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#define MAX_LINE 65536
+
 /* inih's buffer also holds a line's ending and a zero. */
-#define MAX_LINE (INI_MAX_LINE - 3)
+#define INIH_BUFFER (MAX_LINE + 3)
 
 struct parser {
 	struct text_file *file;
@@ -86,6 +88,9 @@ void ini_file_parse(struct text_file *file, const struct ini_file_handler *handl
 	struct parser parser = { .file = file, .handler = handler, .data = data };
 	char *line;
 
+	/* Debian's inih takes these at run time. Its own comments would start within quotes too. */
+	ini_max_line = INIH_BUFFER;
+	ini_allow_inline_comments = false;
 	while ((line = text_file_next_line(file))) {
 		line = without_comment(line);
 		if (strlen(line) > MAX_LINE)

@@ -7,6 +7,7 @@
 #include <strings.h>
 
 #include "config/data_files.h"
+#include "config/hint.h"
 
 #define FORMAT_VERSION "1"
 #define MAX_FILES 16 /* that one layout is made of */
@@ -59,17 +60,38 @@ static bool parse_key(const char *word, uint32_t *key)
 	return !strcmp(text, "<") || (*text && key_parse(text, key) == strlen(text));
 }
 
+static const char *const modifier_names[] = {
+	[MODIFIER_SHIFT] = "Shift",  [MODIFIER_ALT] = "Alt",	 [MODIFIER_LOCK] = "Lock",
+	[MODIFIER_ALT_GR] = "AltGr", [MODIFIER_ALPHA] = "Alpha",
+};
+
 static enum modifier parse_modifier(const char *word)
 {
-	static const char *const names[] = {
-		[MODIFIER_SHIFT] = "Shift",  [MODIFIER_ALT] = "Alt",	 [MODIFIER_LOCK] = "Lock",
-		[MODIFIER_ALT_GR] = "AltGr", [MODIFIER_ALPHA] = "Alpha",
-	};
-
-	for (enum modifier modifier = MODIFIER_SHIFT; modifier < ARRAY_SIZE(names); modifier++)
-		if (!strcasecmp(word, names[modifier]))
+	for (enum modifier modifier = MODIFIER_SHIFT; modifier < ARRAY_SIZE(modifier_names);
+	     modifier++)
+		if (!strcasecmp(word, modifier_names[modifier]))
 			return modifier;
 	return MODIFIER_NONE;
+}
+
+static struct hint hint_at_meaning(const char *word)
+{
+	struct name_list names = { 0 };
+	char pf[MAX_NAME];
+
+	name_list_add(&names, "same");
+	name_list_add(&names, "none");
+	for (size_t i = MODIFIER_SHIFT; i < ARRAY_SIZE(modifier_names); i++)
+		name_list_add(&names, modifier_names[i]);
+	for (size_t i = 0; key_name_at(i); i++)
+		name_list_add(&names, key_name_at(i));
+	for (size_t i = 0; keymap_own_name_at(i); i++)
+		name_list_add(&names, keymap_own_name_at(i));
+	for (int number = 1; number <= PF_KEY_COUNT; number++) {
+		snprintf(pf, sizeof(pf), "PF%d", number);
+		name_list_add(&names, pf);
+	}
+	return hint_from_list(&names, word);
 }
 
 /* Fills in the entry, and marks the levels that the line gives. The others keep their meanings. */
@@ -93,8 +115,9 @@ static bool parse_meanings(struct reader *reader, char *rest, struct keymap_entr
 		given[count] = strcasecmp(word, "same") != 0;
 		if (!entry->modifier && given[count] && strcasecmp(word, "none") != 0 &&
 		    !parse_key(word, &entry->keys[count])) {
-			reader_error(reader, "'%s' is neither one character nor a function%s", word,
-				     count ? " (a comment needs a line of its own)" : "");
+			reader_error(reader, "'%s' is neither one character nor a function%s%s",
+				     word, count ? " (a comment needs a line of its own)" : "",
+				     hint_at_meaning(word).text);
 			return false;
 		}
 	}
@@ -129,13 +152,15 @@ static void set_key(struct reader *reader, enum board board, uint8_t code,
 
 static void take_key(struct reader *reader, const char *word, char *rest)
 {
+	static const char *const orders[] = { "include", "unconfirmed", NULL };
 	struct keymap_entry entry = { 0 };
 	bool given[LEVEL_COUNT] = { 0 };
 	uint32_t code;
 
 	if (!parse_hex(word, CODE_DIGITS, &code))
 		reader_error(reader,
-			     "expected a scan code such as 4C, [BOARD] or include, not '%s'", word);
+			     "expected a scan code such as 4C, [BOARD] or include, not '%s'%s",
+			     word, hint_among(orders, word).text);
 	else if (!reader->in_section)
 		reader_error(reader, "a key comes before any [3278], [122] or [102]");
 	else if (parse_meanings(reader, rest, &entry, given))
@@ -162,8 +187,8 @@ static void take_section(struct reader *reader, char *line)
 		if (board < 0)
 			reader_error(
 				reader,
-				"unknown board '%s'; there are 3278, 122, 102, data-entry-1 and data-entry-2",
-				word ? word : "");
+				"unknown board '%s'; there are 3278, 122, 102, data-entry-1 and data-entry-2%s",
+				word ? word : "", hint_among(board_names, word ? word : "").text);
 		else
 			reader->boards[board] = true;
 	} while ((word = strtok_r(NULL, "[]," BLANKS, &rest)));

@@ -8,7 +8,7 @@
 #include "config/sections.h"
 
 #define DEFAULT_CODEPAGE "037"
-#define KEY_LIST_SIZE 400
+#define LIST_SIZE 400
 
 static const struct section_kind *const kinds[] = { &daemon_section, &host_section, &port_section };
 
@@ -47,6 +47,7 @@ static void end_section(struct loader *loader)
 
 static void on_section(void *data, const char *kind, char *argument)
 {
+	const char *names[ARRAY_SIZE(kinds) + 1] = { NULL };
 	struct loader *loader = data;
 
 	end_section(loader);
@@ -58,20 +59,62 @@ static void on_section(void *data, const char *kind, char *argument)
 				loader->section = kinds[i];
 			return;
 		}
+		names[i] = kinds[i]->name;
 	}
 	loader_error(loader,
-		     "unknown section [%s]; there are [daemon], [host NAME] and [port PORTS]",
-		     kind);
+		     "unknown section [%s]; there are [daemon], [host NAME] and [port PORTS]%s",
+		     kind, hint_among(names, kind).text);
+}
+
+static void list_words(const char *const *words, const char *last_joint, char list[LIST_SIZE])
+{
+	*list = '\0';
+	for (const char *const *word = words; word && *word; word++) {
+		const char *joint = word[1] ? ", " : last_joint;
+
+		snprintf(list + strlen(list), LIST_SIZE - strlen(list), "%s%s",
+			 word == words ? "" : joint, *word);
+	}
+}
+
+int loader_take_word(struct loader *loader, const char *value, const char *const *words)
+{
+	int index = find_word(words, value);
+	char list[LIST_SIZE];
+
+	if (index < 0) {
+		list_words(words, " or ", list);
+		loader_error(loader, "%s '%s': write %s%s", loader->key, value, list,
+			     hint_among(words, value).text);
+	}
+	return index;
+}
+
+static const struct section_kind *kind_with_key(const char *key)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(kinds); i++)
+		for (const struct key_rule *rule = kinds[i]->keys; rule->name; rule++)
+			if (!strcmp(rule->name, key))
+				return kinds[i];
+	return NULL;
 }
 
 static void report_unknown_key(struct loader *loader, const char *key)
 {
-	char list[KEY_LIST_SIZE] = "";
+	const struct section_kind *home = kind_with_key(key);
+	struct name_list names = { 0 };
+	char list[LIST_SIZE];
 
+	if (home) {
+		loader_error(loader, "'%s' belongs in [%s], not in [%s]", key, home->name,
+			     loader->section->name);
+		return;
+	}
 	for (const struct key_rule *rule = loader->section->keys; rule->name; rule++)
-		snprintf(list + strlen(list), sizeof(list) - strlen(list), "%s%s",
-			 *list ? ", " : "", rule->name);
-	loader_error(loader, "unknown key '%s'; [%s] takes %s", key, loader->section->name, list);
+		name_list_add(&names, rule->name);
+	list_words((const char *const *)names.names, ", ", list);
+	loader_error(loader, "unknown key '%s'; [%s] takes %s%s", key, loader->section->name, list,
+		     hint_from_list(&names, key).text);
 }
 
 static void on_key(void *data, const char *key, char *value)
@@ -86,6 +129,7 @@ static void on_key(void *data, const char *key, char *value)
 		return;
 	for (rule = loader->section->keys; rule->name && strcmp(rule->name, key) != 0; rule++)
 		bit <<= 1;
+	loader->key = rule->name;
 	if (!rule->name)
 		report_unknown_key(loader, key);
 	else if (loader->keys_seen & bit && !rule->repeats)

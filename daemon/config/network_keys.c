@@ -3,7 +3,6 @@
 
 #include <ctype.h>
 #include <string.h>
-#include <strings.h>
 
 static struct negotiation_config *negotiation(const struct loader *loader)
 {
@@ -28,11 +27,9 @@ static bool is_word(const char *text, const char *marks, size_t size)
 
 static bool says_no(struct loader *loader, const char *value)
 {
-	bool no = !strcasecmp(value, "no");
+	static const char *const words[] = { "yes", "no", NULL };
 
-	if (!no && strcasecmp(value, "yes") != 0)
-		loader_error(loader, "'%s': write yes or no", value);
-	return no;
+	return loader_take_word(loader, value, words) > 0;
 }
 
 void take_terminal_type(struct loader *loader, char *value)

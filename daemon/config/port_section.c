@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* [port PORTS]: what the terminals on some ports get. */
 #include <string.h>
-#include <strings.h>
 
 #include "config/copy_keys.h"
 #include "config/desk_keys.h"
@@ -107,7 +106,10 @@ static bool names_an_output(const struct port_config *section, unsigned int port
 
 static void take_multiplexer(struct loader *loader, char *value)
 {
+	static const char *const words[] = { "auto", "yes", "no", NULL };
+	static const uint32_t addresses[] = { ALL_ADDRESSES, OUTPUT_ADDRESSES, DIRECT_ADDRESS };
 	struct port_config *section = current(loader);
+	int choice;
 
 	for (unsigned int port = 0; port < COAX_MAX_PORTS; port++) {
 		if (names_an_output(section, port)) {
@@ -115,14 +117,9 @@ static void take_multiplexer(struct loader *loader, char *value)
 			return;
 		}
 	}
-	if (!strcasecmp(value, "auto"))
-		section->allowed_addresses = ALL_ADDRESSES;
-	else if (!strcasecmp(value, "yes"))
-		section->allowed_addresses = OUTPUT_ADDRESSES;
-	else if (!strcasecmp(value, "no"))
-		section->allowed_addresses = DIRECT_ADDRESS;
-	else
-		loader_error(loader, "multiplexer '%s': write auto, yes or no", value);
+	choice = loader_take_word(loader, value, words);
+	if (choice >= 0)
+		section->allowed_addresses = addresses[choice];
 	section->key_lines[PORT_MULTIPLEXER] = loader->file.line;
 }
 

@@ -4,12 +4,14 @@
 #define COAXD_CONFIG_SECTIONS_H
 
 #include "config/config.h"
+#include "config/hint.h"
 #include "config/text_file.h"
 
 struct loader {
 	struct config *config;
 	struct text_file file;
 	const struct section_kind *section; /* NULL before the first, and in a bad one */
+	const char *key; /* the one being taken */
 	unsigned int section_line; /* 0 before the first */
 	uint32_t keys_seen; /* in this section, a bit for each of its kind's keys */
 };
@@ -32,6 +34,9 @@ struct section_kind {
 };
 
 extern const struct section_kind daemon_section, host_section, port_section;
+
+/* The value's place among the words, which end with NULL; or -1, after reporting it. */
+int loader_take_word(struct loader *loader, const char *value, const char *const *words);
 
 #define loader_error(loader, ...) text_file_error(&(loader)->file, (loader)->file.line, __VA_ARGS__)
 

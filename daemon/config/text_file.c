@@ -11,7 +11,10 @@
 
 #include "base/utf8.h"
 
-#define MESSAGE_SIZE 512
+/* A longer message loses its middle, which is the value that it quotes. */
+#define MESSAGE_HEAD 120
+#define MESSAGE_TAIL 480
+#define ELLIPSIS "..."
 
 /* UTF-32LE comes first because its mark begins with UTF-16LE's. */
 static const struct byte_order_mark {
@@ -27,18 +30,38 @@ static const struct byte_order_mark {
 /* Blanks that come with text pasted from a page: no-break, zero-width, and a stray mark. */
 static const char *const wide_blanks[] = { "\u00a0", "\u200b", "\ufeff" };
 
+static void shorten(char *message)
+{
+	size_t length = strlen(message);
+	char *cut, *tail;
+	uint32_t character;
+
+	if (length <= MESSAGE_HEAD + sizeof(ELLIPSIS) + MESSAGE_TAIL)
+		return;
+	cut = message + MESSAGE_HEAD;
+	tail = message + length - MESSAGE_TAIL;
+	while (cut > message && !utf8_decode(cut, &character))
+		cut--;
+	while (*tail && !utf8_decode(tail, &character))
+		tail++;
+	memmove(stpcpy(cut, ELLIPSIS), tail, strlen(tail) + 1);
+}
+
 void text_file_error(struct text_file *file, unsigned int line, const char *format, ...)
 {
-	char message[MESSAGE_SIZE];
+	char *message;
 	va_list arguments;
 
 	va_start(arguments, format);
-	vsnprintf(message, sizeof(message), format, arguments);
+	if (vasprintf(&message, format, arguments) < 0)
+		message = duplicate(format);
 	va_end(arguments);
+	shorten(message);
 	if (line)
 		log_line("%s:%u: %s", file->path, line, message);
 	else
 		log_line("%s: %s", file->path, message);
+	free(message);
 	file->failed = true;
 }
 

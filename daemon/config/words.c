@@ -3,13 +3,14 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
+
+#include <coax.h>
 
 #include "config/text_file.h"
 
 #define BLANKS " \t"
 
-static char *append(struct name_list *list, const char *name)
+char *name_list_add(struct name_list *list, const char *name)
 {
 	list->names = reallocate(list->names, list->count + 2, sizeof(*list->names));
 	list->names[list->count + 1] = NULL;
@@ -22,7 +23,7 @@ const char *name_list_parse(struct name_list *list, char *text)
 		name = trim(name);
 		if (!*name || strpbrk(name, BLANKS))
 			return "write hosts' names with a comma between each two";
-		append(list, name);
+		name_list_add(list, name);
 	}
 	return NULL;
 }
@@ -30,7 +31,7 @@ const char *name_list_parse(struct name_list *list, char *text)
 const char *command_parse(struct name_list *words, const char *text)
 {
 	for (text += strspn(text, BLANKS); *text; text += strspn(text, BLANKS)) {
-		char *word = append(words, text), quote = '\0';
+		char *word = name_list_add(words, text), quote = '\0';
 
 		for (; *text && (quote || !strchr(BLANKS, *text)); text++) {
 			if (*text == quote)
@@ -51,7 +52,7 @@ const char *command_parse(struct name_list *words, const char *text)
 bool name_list_has(const struct name_list *list, const char *name)
 {
 	for (size_t i = 0; i < list->count; i++)
-		if (!strcasecmp(list->names[i], name))
+		if (coax_text_equal_ignoring_case(list->names[i], name))
 			return true;
 	return false;
 }

@@ -11,6 +11,9 @@ struct name_list {
 	size_t count;
 };
 
+/* Returns the copy that it added. */
+char *name_list_add(struct name_list *list, const char *name);
+
 /* Both return NULL, or what is wrong. The list must be freed either way. */
 const char *name_list_parse(struct name_list *list, char *text);
 const char *command_parse(struct name_list *words, const char *text);

@@ -60,6 +60,8 @@ static bool must_wait(const struct session *session, uint32_t key)
 static const char *why_refused(enum lock lock)
 {
 	switch (lock) {
+	case LOCK_NONE:
+		return "the session does not take that key";
 	case LOCK_PROTECTED:
 		return "the cursor was not in an input field; <Reset> unlocks the keyboard";
 	case LOCK_FIELD_FULL:

@@ -233,7 +233,7 @@ bool desk_press(struct desk *desk, uint32_t key)
 	if (desk_takes_key(key))
 		press_own_key(desk, key);
 	else if (desk->view == DESK_SESSION)
-		return session->ops->press(session, key);
+		return session_press(session, key);
 	else if (desk->view == DESK_MENU)
 		press_in_menu(desk, key);
 	draw(desk);

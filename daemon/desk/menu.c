@@ -5,7 +5,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 #include "screen/keys.h"
 #include "screen/text.h"
@@ -80,7 +79,7 @@ static const struct host_config *find_typed(struct menu *menu)
 
 	input_text(menu, text);
 	for (size_t i = 0; i < menu->host_count; i++)
-		if (!strcasecmp(menu->hosts[i]->name, text))
+		if (coax_text_equal_ignoring_case(menu->hosts[i]->name, text))
 			return menu->hosts[i];
 	if (take_number(&rest, menu->host_count, &number) && !*rest && number)
 		return menu->hosts[number - 1];

@@ -4,6 +4,24 @@
 #include <stdio.h>
 
 #include "host/net/link.h"
+#include "screen/keys.h"
+
+bool session_press(struct session *session, uint32_t key)
+{
+	uint32_t keys[INPUT_MAX_RESULT] = { key };
+	size_t count = 1;
+
+	if (session->filter && key_is_character(key))
+		count = input_filter_apply(session->filter, key, keys);
+	if (!count && session->ops->refuse)
+		session->ops->refuse(session);
+	else if (!count)
+		session->screen.alarm = true;
+	for (size_t i = 0; i < count; i++)
+		if (!session->ops->press(session, keys[i]))
+			return false;
+	return count;
+}
 
 void session_follow_link(struct session *session, const struct link *link)
 {

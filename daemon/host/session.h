@@ -23,6 +23,8 @@ struct session;
 struct session_ops {
 	/* Returns false if the key was refused; screen.lock then says why. */
 	bool (*press)(struct session *session, uint32_t key);
+	/* Shows that the input filter stopped a character. Without it, the alarm sounds. */
+	void (*refuse)(struct session *session);
 	/* Ends and frees the session. Its owner is not called again. */
 	void (*close)(struct session *session);
 };
@@ -51,7 +53,11 @@ struct session {
 	char lu[LU_NAME_SIZE]; /* empty if there is no connection, or it has no name */
 	struct screen screen;
 	struct key_queue type_ahead;
+	const struct input_filter *filter; /* or NULL */
 };
+
+/* The way in for every key, whoever typed it: through the host's input filter to ops->press. */
+bool session_press(struct session *session, uint32_t key);
 
 /* Keeps a connection to the host, and makes it again whenever it is lost. */
 struct session *tn3270_session_open(const struct session_owner *owner,

@@ -25,6 +25,6 @@ void type_ahead_run(struct session *session)
 	if (session->screen.lock == LOCK_NO_HOST)
 		session->type_ahead.count = 0;
 	while (type_ahead_is_due(session))
-		if (!session->ops->press(session, key_queue_take(&session->type_ahead)))
+		if (!session_press(session, key_queue_take(&session->type_ahead)))
 			session->type_ahead.count = 0;
 }

@@ -65,6 +65,11 @@ static const struct {
 	{ "PageDown", KEY_PAGE_DOWN },
 };
 
+const char *key_name_at(size_t index)
+{
+	return index < ARRAY_SIZE(names) ? names[index].name : NULL;
+}
+
 static uint32_t find_key(const char *name, size_t length)
 {
 	unsigned int number;

@@ -89,4 +89,7 @@ static inline bool key_is_character(uint32_t key)
  */
 size_t key_parse(const char *text, uint32_t *key);
 
+/* The names that key_parse() knows, but for PF and Ctrl- keys. NULL follows the last. */
+const char *key_name_at(size_t index);
+
 #endif /* COAXD_SCREEN_KEYS_H */

@@ -19,7 +19,26 @@ ERRORS = [
     ("[daemon]\nsocket = /a\nSocket = /b\n", 3, "given twice"),
     ("[daemon]\nsocket = /a\n[daemon]\nsocket = /b\n", 4, "earlier [daemon]"),
     (f"[daemon]\nsocket = /{'x' * 107}\n", 2, "at most 107 bytes"),
-    (f"[daemon]\nspool = /{'x' * 200}\n", 2, "longer than 197 bytes"),
+    (f"[daemon]\nspool = /{'x' * 65536}\n", 2, "longer than 65536 bytes"),
+    (f"[host a]\nurl = {'é' * 30000}\n", 2, "é': it must start with tn3270://"),
+    ("[Deamon]\n", 1, "did you mean 'daemon'?"),
+    (HOST + "code_page = 500\n", 3, "did you mean 'codepage'?"),
+    (HOST + "keyboard = us\n", 3, "'keyboard' belongs in [port], not in [host]"),
+    (HOST + "tn3270e = yse\n", 3, "did you mean 'yes'?"),
+    ("[port 0]\ncursor = blok\n", 2, "did you mean 'block'?"),
+    ("[port 0]\nkeyboard = usa\n", 2, "did you mean 'us'?"),
+    ("[port 0]\nmenu = all\n", 2, "did you mean '@all'?"),
+    ("[port 0]\nprinter_class = office\ncopy_to = ofice\n", 3, "did you mean 'office'?"),
+    ("[host Zürich]\nurl = tn3270://z\n[port 0]\nsessions = zurich\n", 4, "mean 'Zürich'?"),
+    ("[host Zürich]\nurl = tn3270://z\n[host ZÜRICH]\n", 3, "already defined on line 1"),
+    (HOST + "input_allow = syntatic\n", 3, "did you mean 'syntactic'?"),
+    (HOST + "input_allow = z-a\n", 3, "rising ranges"),
+    (HOST + "input_allow = U+110000\n", 3, "input_allow 'U+110000'"),
+    (HOST + "input_other = fold\n", 1, "'input_other' but no 'input_allow'"),
+    (HOST + "input_allow = 697\ninput_other = flod\n", 4, "did you mean 'fold'?"),
+    (HOST + "input_allow = a-z\ninput_other = replace\n", 4, "lacks the replacement '?'"),
+    (HOST + "input_allow = €\ninput_other = replace\ninput_replacement = €\n", 5, "037 lacks"),
+    (HOST + "input_replacement = x\n", 3, "needs input_other = replace"),
     ("[daemon]\ncard = /dev/coax0\n", 2, "is not a card"),
     ("[daemon]\ncard = coax1\ncard = COAX1\n", 3, "given twice"),
     ("[daemon]\ncard = sim:/x\n[port 1:0]\n", 3, "no 'card' line gives card 1"),
@@ -121,6 +140,13 @@ def test_other_good_forms(check):
         card = sim:/tmp/a;b
         card = coax2
         """, 0)
+
+
+def test_a_long_list(check):
+    names = [f"host-number-{number}" for number in range(1024)]
+    hosts = "".join(f"[host {name}]\nurl = tn3270://localhost\n" for name in names)
+    errors = check(f"[port 0]\nmenu = {', '.join(names)}, last\n{hosts}".encode(), 1).stderr
+    assert errors == "coaxd: c.ini:2: there is no [host last]\n"
 
 
 def test_files_that_cannot_be_read(build, check, tmp_path):

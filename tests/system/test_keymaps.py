@@ -11,6 +11,11 @@ from support.programs import ROOT, run
 HEAD = "keymap 1\n[3278]\n"
 
 ERRORS = [
+    ("keymap 1\n[3278]\n4C Entre\n", 3, "did you mean 'Enter'?"),
+    ("keymap 1\n[3278]\n4C F12\n", 3, "did you mean 'PF12'?"),
+    ("keymap 1\n[3278]\n4C a DeadAccute\n", 3, "did you mean 'DeadAcute'?"),
+    ("keymap 1\n[3287]\n", 2, "did you mean '3278'?"),
+    ("keymap 1\ninclde us\n", 2, "did you mean 'include'?"),
     ("[3278]\n60 a\n", 1, "starts with the line 'keymap 1'"),
     ("# new\nkeymap 2\n[9]\n", 2, "version '2'"),
     ("keymap 1\n60 a\n", 2, "before any [3278]"),

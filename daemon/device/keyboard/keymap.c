@@ -42,6 +42,11 @@ bool board_reports_release(enum board board, uint8_t code)
 	return code && strchr(codes[board_is_later(board) ? board : BOARD_3278], code);
 }
 
+const char *keymap_own_name_at(size_t index)
+{
+	return index < ARRAY_SIZE(own_keys) ? own_keys[index].name : NULL;
+}
+
 uint32_t keymap_own_key(const char *name)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(own_keys); i++)

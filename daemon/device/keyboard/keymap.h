@@ -75,4 +75,7 @@ bool keymap_has_board(const struct keymap *map, enum board board);
 /* A meaning that only key maps have, such as Compose or DeadGrave; or KEY_NONE. */
 uint32_t keymap_own_key(const char *name);
 
+/* Their names. NULL follows the last. */
+const char *keymap_own_name_at(size_t index);
+
 #endif /* COAXD_DEVICE_KEYBOARD_KEYMAP_H */

@@ -197,6 +197,15 @@ static bool tn3270_press(struct session *session, uint32_t key)
 	return tn3270_press_connected(self, key);
 }
 
+/* As for a character that the code page lacks. */
+static void tn3270_refuse(struct session *session)
+{
+	if (container_of(session, struct tn3270, session)->in_line_mode)
+		session->screen.alarm = true;
+	else if (session->screen.lock == LOCK_NONE)
+		session->screen.lock = LOCK_NO_FUNCTION;
+}
+
 static void tn3270_close(struct session *session)
 {
 	struct tn3270 *self = container_of(session, struct tn3270, session);
@@ -209,7 +218,9 @@ static void tn3270_close(struct session *session)
 struct session *tn3270_session_open(const struct session_owner *owner,
 				    const struct host_config *host)
 {
-	static const struct session_ops ops = { .press = tn3270_press, .close = tn3270_close };
+	static const struct session_ops ops = { .press = tn3270_press,
+						.refuse = tn3270_refuse,
+						.close = tn3270_close };
 	static const struct link_handler handler = {
 		.changed = on_changed,
 		.message = on_message,
@@ -221,6 +232,7 @@ struct session *tn3270_session_open(const struct session_owner *owner,
 	self->session.ops = &ops;
 	self->session.owner = *owner;
 	self->session.name = host->name;
+	self->session.filter = &host->input;
 	screen_init(&self->session.screen, &owner->abilities, host->codepage);
 	self->host = host;
 	display_make_offer(&owner->abilities, &offer);

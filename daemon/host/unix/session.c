@@ -238,6 +238,7 @@ struct session *unix_session_open(const struct session_owner *owner, const struc
 	self->session.ops = &ops;
 	self->session.owner = *owner;
 	self->session.name = host->name;
+	self->session.filter = &host->input;
 	screen_init(&self->session.screen, &owner->abilities, host->codepage);
 	self->host = host;
 	self->helper = helper;
