@@ -25,7 +25,15 @@ programs: libcoax $(OUT)/bin/coaxctl
 .PHONY: libcoax
 libcoax: $(LIBCOAX) $(OUT)/lib/libcoax.so $(OUT)/lib/pkgconfig/libcoax.pc
 
-$(LIBCOAX): $(LIBCOAX_OBJECTS)
+# A program finds the code page files in ../share/coax3270/, wherever its bin/ is.
+CODEPAGES := $(patsubst userlib/charset/%,$(OUT)/share/coax3270/%,\
+	$(wildcard userlib/charset/codepages/*.codepage))
+
+$(CODEPAGES): $(OUT)/share/coax3270/%: userlib/charset/%
+	$(call say,COPY,$@)
+	$(Q)cp $< $@
+
+$(LIBCOAX): $(LIBCOAX_OBJECTS) | $(CODEPAGES)
 	$(call say,AR,$@)
 	$(Q)rm -f $@
 	$(Q)$(AR) rcs $@ $^

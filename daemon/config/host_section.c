@@ -63,10 +63,11 @@ static void take_url(struct loader *loader, char *value)
 
 static void take_codepage(struct loader *loader, char *value)
 {
-	current(loader)->codepage = coax_codepage_open(value);
+	char problem[COAX_PROBLEM_SIZE];
+
+	current(loader)->codepage = coax_codepage_load(value, loader->file.path, problem);
 	if (!current(loader)->codepage)
-		loader_error(loader, "code page '%s': %s", value,
-			     errno == ENOENT ? "only 037 is supported" : strerror(errno));
+		loader_error(loader, "%s", problem);
 }
 
 static void take_connect_timeout(struct loader *loader, char *value)

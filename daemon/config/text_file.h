@@ -1,13 +1,11 @@
 /* SPDX-License-Identifier: MIT */
-/* The one reader of text files, however people saved them. */
+/* A text file that is being read, and its errors. */
 #ifndef COAXD_CONFIG_TEXT_FILE_H
 #define COAXD_CONFIG_TEXT_FILE_H
 
 #include <stdbool.h>
 
 #include "base/base.h"
-
-#define TEXT_FILE_MAX_BYTES ((size_t)1024 * 1024)
 
 struct text_file {
 	const char *path;
@@ -16,12 +14,6 @@ struct text_file {
 	char *text;
 	char *rest;
 };
-
-/*
- * Takes UTF-8, UTF-16 or UTF-32 with a byte-order mark, and otherwise UTF-8 or else Latin-1.
- * Returns UTF-8, which the caller frees, or NULL if the bytes are not text.
- */
-char *text_decode(char *bytes, size_t size);
 
 /* Reads and decodes a file. A failure is reported on standard error. */
 bool text_file_open(struct text_file *file, const char *path);

@@ -29,7 +29,9 @@ uint32_t screen_cell_to_unicode(const struct screen *screen, const struct cell *
 		return u'■';
 	default:
 		character = coax_codepage_to_unicode(screen->codepage, cell->code);
-		return character ? character : ' ';
+		if (character)
+			return character;
+		return coax_codepage_to_device(screen->codepage, cell->code) ? UNICODE_REPLACEMENT : ' ';
 	}
 }
 
@@ -114,6 +116,9 @@ void screen_put_rows(struct screen *screen, unsigned int row, unsigned int row_c
 		int code = size ? coax_codepage_from_unicode(screen->codepage, character) : -1;
 
 		cell->code = code < 0 ? EBCDIC_SUBSTITUTE : code;
+		/* Our own words stay legible in a page that has no small letters. */
+		if (code < 0 && size && coax_device_code_from_unicode(character) >= 0)
+			*cell = cell_from_unicode(character);
 		text += size ? size : 1;
 	}
 }

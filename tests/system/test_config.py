@@ -54,7 +54,7 @@ ERRORS = [
     ("[host a]\nurl = tn3270://localhost:65536\n", 2, "from 1 to 65535"),
     ("[host a]\nurl = tn3270://::1\n", 2, "write IPv6 as [::1]"),
     ("[host a]\nurl = tn3270://@localhost\n", 2, "the LU"),
-    (HOST + "codepage = 930\n", 3, "only 037"),
+    (HOST + "codepage = 930\n", 3, "double-byte"),
     (HOST + "connect_timeout = 0\n", 3, "from 1 to 3600"),
     ("[port 32]\n", 1, "write 0 to 31"),
     ("[port 7-3]\n", 1, "backwards"),

@@ -25,6 +25,13 @@ static const char32_t glyphs[][CODES_A_ROW + 1] = {
 	[0xb] = U"QRSTUVWXYZÆØÅÇ;*",
 };
 
+/* The Katakana generator has these in place of the accented letters. Its code 7F is not known. */
+#define FIRST_KATAKANA_CODE 0x40
+static const char32_t katakana[] = U"アイウエオカキクケコサシスセソタ"
+				   U"チツテトナニヌネノハヒフヘホマミ"
+				   U"ムメモヤユヨラリルレロワン゛゜。"
+				   U"「」、・ヲァィゥェォャュョッー";
+
 int coax_device_code_from_unicode(uint32_t character)
 {
 	if (!character)
@@ -44,6 +51,7 @@ uint8_t coax_device_code_nearest(uint32_t character)
 		return code;
 	switch (character) {
 	case U'\u00a0': /* no-break space */
+	case U'\u2007': /* numeric space */
 		return coax_device_code_from_unicode(' ');
 	case U'\u00ad': /* soft hyphen */
 	case U'‐':
@@ -58,10 +66,31 @@ uint8_t coax_device_code_nearest(uint32_t character)
 	case U'“':
 	case U'”':
 		return coax_device_code_from_unicode('"');
+	case U'‾':
+		return coax_device_code_from_unicode(U'¯');
 	case U'│':
 		return coax_device_code_from_unicode('|');
 	default:
 		return coax_device_code_from_unicode(character >= U'┌' && character <= U'┼' ? '+' :
 											      '?');
 	}
+}
+
+static int place_in(const char32_t *list, uint32_t character)
+{
+	for (int place = 0; list[place]; place++)
+		if (list[place] == character)
+			return place;
+	return -1;
+}
+
+uint8_t coax_device_code_nearest_katakana(uint32_t character)
+{
+	int place = place_in(katakana, character);
+	bool is_latin_only = character > '~' && place_in(U"£¥¬¯¦", character) < 0 &&
+			     coax_device_code_from_unicode(character) >= 0;
+
+	if (place >= 0)
+		return FIRST_KATAKANA_CODE + place;
+	return coax_device_code_nearest(is_latin_only ? '?' : character);
 }

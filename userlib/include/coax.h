@@ -182,6 +182,23 @@ enum coax_status_kind {
 /* Says what the answer to a poll means. */
 enum coax_status_kind coax_status_classify(uint16_t word);
 
+/* ---- Text as people save and write it */
+
+/*
+ * Takes UTF-8, UTF-16 or UTF-32 with a byte-order mark, and otherwise UTF-8 or else Latin-1.
+ * Returns UTF-8, which the caller frees, or NULL if the bytes are not text. They are not changed.
+ */
+char *coax_text_decode(char *bytes, size_t size);
+
+/* The same for a file of up to 1 MiB, with no-break blanks made plain. NULL sets `problem`. */
+char *coax_text_read_file(const char *path, const char **problem);
+
+/* Cuts the blanks off both ends, in place. */
+char *coax_text_trim(char *text);
+
+/* Cuts off the next line, trimmed and without its LF, CRLF or CR. Returns NULL at the end. */
+char *coax_text_next_line(char **rest);
+
 /* ---- Character sets. A device code is what a display's buffer holds. */
 
 /* Returns -1 for a character that the display cannot draw. */
@@ -190,17 +207,35 @@ int coax_device_code_from_unicode(uint32_t character);
 /* The same, with a stand-in instead: - | and + for the lines of a box, and otherwise ?. */
 uint8_t coax_device_code_nearest(uint32_t character);
 
+/* The same for a display or printer with the Katakana character generator. */
+uint8_t coax_device_code_nearest_katakana(uint32_t character);
+
 struct coax_codepage;
 
-/* Takes "037", also written 37, cp037 or IBM-037. ENOENT: no such page. EINVAL: iconv lacks it. */
+#define COAX_PROBLEM_SIZE 512
+
+/*
+ * Opens a single-byte EBCDIC page: one of iconv's ("037", also written 37, cp037 or IBM-037), a
+ * file in ../share/coax3270/codepages/ from the program ("dp94"), or, if the name has a slash or
+ * a dot, the file at that path. ENOENT: no such page. ENOTSUP: it is double-byte. EINVAL: a bad
+ * file, or this iconv lacks it.
+ */
 struct coax_codepage *coax_codepage_open(const char *name);
+
+/* The same, and says why it failed. A path starts at the folder of the file `from`, if given. */
+struct coax_codepage *coax_codepage_load(const char *name, const char *from,
+					 char problem[COAX_PROBLEM_SIZE]);
 
 /* Accepts NULL. */
 void coax_codepage_close(struct coax_codepage *page);
 
 const char *coax_codepage_get_name(const struct coax_codepage *page);
 
-/* Both give 0 for a control code. The device code is the nearest one. */
+/* IBM's numbers for the page (CPGID) and its character set (GCSGID); 0 if it has none. */
+unsigned int coax_codepage_get_number(const struct coax_codepage *page);
+unsigned int coax_codepage_get_character_set(const struct coax_codepage *page);
+
+/* Both give 0 for a control code. An unassigned code gives 0, and the stand-in's device code. */
 uint32_t coax_codepage_to_unicode(const struct coax_codepage *page, uint8_t code);
 uint8_t coax_codepage_to_device(const struct coax_codepage *page, uint8_t code);
 

@@ -60,7 +60,7 @@ static const char *lay_out(struct submission *submission)
 	for (size_t i = 0; i < ARRAY_SIZE(signatures); i++)
 		if (!strncmp(submission->bytes, signatures[i].start, strlen(signatures[i].start)))
 			return signatures[i].problem;
-	text = text_decode(submission->bytes, submission->size);
+	text = coax_text_decode(submission->bytes, submission->size);
 	if (!text)
 		return "the file is not text, and a 3287 prints nothing else; save it as UTF-8";
 	fits = layout_add_text(&submission->layout, text, submission->columns) &&

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* The query replies: what the terminal has, and no more. */
 #include <limits.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/base.h"
@@ -34,9 +33,9 @@ static const uint8_t codes_in_order[] = {
 static const uint16_t dot_pitch_fractions[] = { 10, 741, 2, 111 };
 
 #define SETS_HAVE_GLOBAL_IDS 0x02
-#define SET_DESCRIPTOR_SIZE 7
+#define SET_DESCRIPTOR_SIZE 3
+#define GLOBAL_ID_SIZE 4
 #define SET_NO_LCID_COMPARE 0x10
-#define CHARACTER_SET_LATIN_1 697
 
 #define SIZES_PARAMETER_LENGTH 11
 #define SIZES_PARAMETER_ID 0x01
@@ -89,11 +88,16 @@ static void add_usable_area(struct screen_size glass, struct inbound *reply)
 /* The base set alone: Graphic Escape is obeyed, but its glyphs are stand-ins. */
 static void add_character_sets(const struct coax_codepage *codepage, struct inbound *reply)
 {
-	ADD_BYTES(reply, SETS_HAVE_GLOBAL_IDS, 0, CELL_WIDTH_DOTS, CELL_HEIGHT_DOTS);
+	unsigned int number = coax_codepage_get_number(codepage);
+
+	ADD_BYTES(reply, number ? SETS_HAVE_GLOBAL_IDS : 0, 0, CELL_WIDTH_DOTS, CELL_HEIGHT_DOTS);
 	ADD_BYTES(reply, 0, 0, 0, 0); /* no format of loadable symbols */
-	ADD_BYTES(reply, SET_DESCRIPTOR_SIZE, 0, SET_NO_LCID_COMPARE, 0);
-	add_number(reply, CHARACTER_SET_LATIN_1);
-	add_number(reply, strtoul(coax_codepage_get_name(codepage), NULL, 10));
+	ADD_BYTES(reply, SET_DESCRIPTOR_SIZE + (number ? GLOBAL_ID_SIZE : 0));
+	ADD_BYTES(reply, 0, SET_NO_LCID_COMPARE, 0);
+	if (number) {
+		add_number(reply, coax_codepage_get_character_set(codepage));
+		add_number(reply, number);
+	}
 }
 
 /* This and the next give pairs: a value, and what it shows as. The default comes first. */
