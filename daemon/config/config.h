@@ -34,6 +34,7 @@ struct host_config {
 	struct url url;
 	struct coax_codepage *codepage;
 	struct input_filter input;
+	const struct coax_codepage *printer_codepage; /* in which a printer takes SCS */
 	unsigned int connect_timeout_s;
 	struct negotiation_config negotiation;
 	struct tls_config tls;
@@ -53,6 +54,7 @@ enum port_key {
 	PORT_CLICKER,
 	PORT_ALARM,
 	PORT_TYPE_AHEAD,
+	PORT_KATAKANA,
 	PORT_AUTO_RESET,
 	PORT_COPY_TO,
 	PORT_COPY_FOLDER,

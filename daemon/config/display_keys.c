@@ -35,6 +35,7 @@ static const struct {
 	[PORT_CLICKER] = { "clicker", &flag, false },
 	[PORT_ALARM] = { "alarm", &flag, true },
 	[PORT_TYPE_AHEAD] = { "type_ahead", &flag, true },
+	[PORT_KATAKANA] = { "katakana", &flag, false },
 	[PORT_AUTO_RESET] = { "auto_reset", &flag, false },
 };
 
@@ -76,6 +77,7 @@ WORD_KEY(take_cursor_blink, PORT_CURSOR_BLINK)
 WORD_KEY(take_clicker, PORT_CLICKER)
 WORD_KEY(take_alarm, PORT_ALARM)
 WORD_KEY(take_type_ahead, PORT_TYPE_AHEAD)
+WORD_KEY(take_katakana, PORT_KATAKANA)
 WORD_KEY(take_auto_reset, PORT_AUTO_RESET)
 
 static struct keymap *load_keymap(struct loader *loader, const char *name)
@@ -119,6 +121,7 @@ struct display_settings config_display_of_port(const struct config *config, stru
 		.clicker = value_of(config, name, PORT_CLICKER),
 		.alarm = value_of(config, name, PORT_ALARM),
 		.type_ahead = value_of(config, name, PORT_TYPE_AHEAD),
+		.katakana = value_of(config, name, PORT_KATAKANA),
 		.auto_reset = value_of(config, name, PORT_AUTO_RESET),
 	};
 }

@@ -88,6 +88,7 @@ static void finish(struct loader *loader)
 	for (struct host_config *host = config->hosts; host < config->hosts + config->host_count;
 	     host++) {
 		finish_network_keys(loader, host);
+		host->printer_codepage = config->default_codepage;
 		if (!host->codepage)
 			host->codepage = coax_codepage_open(name);
 		if (!host->codepage)

@@ -233,6 +233,7 @@ static const struct key_rule keys[] = {
 	{ .name = "clicker", .take = take_clicker },
 	{ .name = "alarm", .take = take_alarm },
 	{ .name = "type_ahead", .take = take_type_ahead },
+	{ .name = "katakana", .take = take_katakana },
 	{ .name = "auto_reset", .take = take_auto_reset },
 	{ .name = "copy_to", .take = take_copy_to },
 	{ .name = "copy_folder", .take = take_copy_folder },

@@ -17,6 +17,7 @@ void display_init(struct display *display, const struct identity *identity,
 			.pen = identity->has_pen,
 			.stripe_reader = identity->has_stripe_reader,
 			.numeric_lock = choose(settings->numeric_lock, identity->has_numeric_lock),
+			.katakana = settings->katakana,
 			.auto_reset = settings->auto_reset,
 		},
 		/* It cannot be read, and a display found running may have either setting. */

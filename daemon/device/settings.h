@@ -23,6 +23,7 @@ struct display_settings {
 	bool clicker;
 	bool alarm;
 	bool type_ahead;
+	bool katakana;
 	bool auto_reset;
 };
 

@@ -90,6 +90,7 @@ struct screen_abilities {
 	bool highlight;
 	bool pen;
 	bool stripe_reader;
+	bool katakana; /* its character generator */
 	bool numeric_lock; /* a numeric field takes only digits, - . , and Dup */
 	bool auto_reset; /* the key after an operator's error resets the keyboard, and acts */
 };

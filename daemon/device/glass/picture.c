@@ -41,6 +41,8 @@ static uint8_t alternate_code(uint8_t code)
 
 uint8_t picture_character_code(const struct screen *screen, const struct cell *cell)
 {
+	uint8_t code = coax_codepage_to_device(screen->codepage, cell->code);
+
 	if (cell->code == EBCDIC_NULL)
 		return DEVICE_NULL;
 	if (cell_is_alternate(cell))
@@ -50,11 +52,14 @@ uint8_t picture_character_code(const struct screen *screen, const struct cell *c
 		return DEVICE_DUP;
 	case EBCDIC_FIELD_MARK:
 		return DEVICE_FIELD_MARK;
-	case EBCDIC_SUBSTITUTE:
-		return coax_device_code_nearest(screen_cell_to_unicode(screen, cell));
 	default:
-		return coax_codepage_to_device(screen->codepage, cell->code);
+		break;
 	}
+	if (screen->abilities.katakana && (cell->code == EBCDIC_SUBSTITUTE || code))
+		return coax_device_code_nearest_katakana(screen_cell_to_unicode(screen, cell));
+	if (cell->code == EBCDIC_SUBSTITUTE)
+		return coax_device_code_nearest(screen_cell_to_unicode(screen, cell));
+	return code;
 }
 
 static uint8_t eab_byte(struct style style)

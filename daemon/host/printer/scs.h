@@ -3,6 +3,8 @@
 #ifndef COAXD_HOST_PRINTER_SCS_H
 #define COAXD_HOST_PRINTER_SCS_H
 
+#include <coax.h>
+
 #include "device/printer/piece.h"
 
 #define SCS_MAX_CONTROL_SIZE (2 + UINT8_MAX)
@@ -16,6 +18,10 @@ struct scs_stream {
 
 /* Makes a chain of a record. It may be empty; the caller frees its bytes. */
 struct print_piece scs_stream_take(struct scs_stream *stream, const uint8_t *record, size_t size);
+
+/* Rewrites the characters of whole controls and text. Transparent data stays as it is. */
+void scs_translate(uint8_t *bytes, size_t size, const struct coax_codepage *from,
+		   const struct coax_codepage *to);
 
 /* Ends a job. Returns the chain that ends its last line, or NULL if none is needed. */
 const struct print_piece *scs_stream_end(struct scs_stream *stream);
