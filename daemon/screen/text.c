@@ -31,7 +31,8 @@ uint32_t screen_cell_to_unicode(const struct screen *screen, const struct cell *
 		character = coax_codepage_to_unicode(screen->codepage, cell->code);
 		if (character)
 			return character;
-		return coax_codepage_to_device(screen->codepage, cell->code) ? UNICODE_REPLACEMENT : ' ';
+		return coax_codepage_to_device(screen->codepage, cell->code) ? UNICODE_REPLACEMENT :
+									       ' ';
 	}
 }
 

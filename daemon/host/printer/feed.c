@@ -195,7 +195,8 @@ static void obey(struct host_printer *self, struct record *record)
 		obey_3270(self, record);
 	} else if (record->type == DATA_SCS) {
 		record->piece = scs_stream_take(&self->scs, record->bytes, record->size);
-		scs_translate((uint8_t *)record->piece.bytes, record->piece.size, self->host->codepage, self->host->printer_codepage);
+		scs_translate((uint8_t *)record->piece.bytes, record->piece.size,
+			      self->host->codepage, self->host->printer_codepage);
 	} else if (record->type != DATA_PRINT_EOJ) {
 		print_buffer_init(buffer, self->host->codepage,
 				  printer_get_abilities(self->printer)->screen_cells);

@@ -39,7 +39,8 @@ struct print_piece scs_stream_take(struct scs_stream *stream, const uint8_t *rec
 static uint8_t stand_in(const struct coax_codepage *page, uint8_t device_code)
 {
 	for (unsigned int code = SCS_FIRST_GRAPHIC; code <= UINT8_MAX; code++)
-		if (coax_device_code_from_unicode(coax_codepage_to_unicode(page, code)) == device_code)
+		if (coax_device_code_from_unicode(coax_codepage_to_unicode(page, code)) ==
+		    device_code)
 			return code;
 	return coax_codepage_from_unicode(page, '?');
 }
@@ -48,11 +49,14 @@ void scs_translate(uint8_t *bytes, size_t size, const struct coax_codepage *from
 		   const struct coax_codepage *to)
 {
 	for (size_t at = 0; at < size; at += scs_size_of(bytes + at, size - at)) {
-		int code = coax_codepage_from_unicode(to, coax_codepage_to_unicode(from, bytes[at]));
+		int code =
+			coax_codepage_from_unicode(to, coax_codepage_to_unicode(from, bytes[at]));
 		bool is_graphic = coax_codepage_to_device(from, bytes[at]);
 
 		if (is_graphic)
-			bytes[at] = code < 0 ? stand_in(to, coax_codepage_to_device(from, bytes[at])) : code;
+			bytes[at] = code < 0 ?
+					    stand_in(to, coax_codepage_to_device(from, bytes[at])) :
+					    code;
 	}
 }
 
