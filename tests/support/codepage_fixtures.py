@@ -55,7 +55,9 @@ class PageTerminal:
         assert self.line.write(ERASE_WRITE + UNLOCK + codes)[3:3 + len(codes)] == codes
         self.daemon.wait_until_painted(self.port)
         text = "".join(self.daemon.call("screen", port=self.port)["text"])
-        return text[:len(codes)], self.buffer()[80:80 + len(codes)]
+        # The painter leaves a null where a space would look the same.
+        held = self.buffer()[80:80 + len(codes)].replace(b"\0", drawn(" "))
+        return text[:len(codes)], held
 
     def clear(self):
         self.line.write(ERASE_WRITE + UNLOCK + CURSOR)

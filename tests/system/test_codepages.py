@@ -10,17 +10,25 @@ from support.daemon_fixtures import one_host
 from support.host_fixtures import ERASE_WRITE, UNLOCK
 from support.host_print_fixtures import EM, NL, PRINT, PRINTED, PrinterLine
 from support.programs import run
+from support.typist import Typist
 
+TYPIST = Typist("us")
 TEN = {"37": "IBM037", "cp273": "IBM273", "IBM-277": "IBM277", "278": "IBM278", "ibm280": "IBM280",
        "CP 284": "IBM284", "0297": "IBM297", "EBCDIC-CP-CH": "IBM500", "1047": "IBM1047",
        "1149": "IBM1149"}
 DOUBLE_BYTE = {f"IBM{number}" for number in (930, 933, 935, 937, 939, 1364, 1371, 1388, 1390, 1399)}
 
 
-def keys_for(character):
-    if character == "€":
-        return "<Compose>e="
-    return character if character.isalnum() and character < "~" else f"<Compose>x{ord(character):x}"
+def scan_codes(text):
+    """On a US keyboard: letters and digits by their keys, and the rest by Compose."""
+    codes = []
+    for character in text:
+        if character.isascii() and character.isalnum():
+            codes += TYPIST.text(character)
+        else:
+            codes += TYPIST.compose + TYPIST.text(
+                "e=" if character == "€" else f"x{ord(character):02x}")
+    return codes
 
 
 def test_ten_terminals_run_ten_code_pages_at_once(page_terminals):
@@ -29,7 +37,7 @@ def test_ten_terminals_run_ten_code_pages_at_once(page_terminals):
         assert terminal.show() == (characters, drawn(characters))
     for terminal, characters in terminals:
         terminal.clear()
-        terminal.sim.type(terminal.port, "".join(map(keys_for, characters)) + "<Enter>")
+        terminal.sim.scan(terminal.port, *scan_codes(characters), TYPIST.enter)
     for terminal, _ in terminals:
         assert terminal.line.receive()[3:] == GRAPHICS
 
@@ -45,7 +53,7 @@ def test_a_3278_draws_162_of_the_190_graphics_of_500(page_terminals):
 def test_a_character_that_the_page_lacks_is_refused_visibly(page_terminals):
     terminal, = page_terminals("037")
     terminal.clear()
-    terminal.sim.type(0, "a<Compose>e=")
+    terminal.sim.scan(0, *scan_codes("a€"))
     terminal.wait_for_refusal()
     terminal.sim.type(0, "<Reset>b<Enter>")
     assert terminal.line.receive()[3:] == b"\x81\x82"
