@@ -81,7 +81,7 @@ def complaint(build, tmp_path):
     return check
 
 
-def test_a_wrong_name_is_explained(complaint):
+def test_a_wrong_name_gets_its_cause(complaint):
     for name, cause in (("IBM-930", "930 is double-byte"), ("cp1388", "1388 is double-byte"),
                         ("brackets", "did you mean 'bracket'"), ("cp1074", "did you mean '1047'"),
                         ("UTF-8", "no EBCDIC code page"), ("ours.codepage", "No such file")):
@@ -100,6 +100,7 @@ def test_a_fault_in_a_file_has_its_line_and_cause(complaint, tmp_path):
             (start + "4A = ab", "2: 'ab' is not one"), (start + "4A = U+001B", "2: 'U+001B' is"),
             (start + "4A = U+D800", "2: 'U+D800' is"), (start + "4A =", "2: '4A' needs"),
             (start + "40 = x", "2: code 40 must"), (start + "number = 65536", "2: '65536' is not"),
+            (start + "4A = a\u0308", "2: 'a\u0308' has a separate accent"),
             (start + "4A = a\nbase = 37", "3: base must come"),
             (start + "base = 939", "2: code page 939 is double-byte"),
             (start + "base = bad.codepage", "2: the bases form a loop")):

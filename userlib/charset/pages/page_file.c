@@ -14,6 +14,8 @@
 #define MAX_DEPTH 8
 #define BLANKS " \t"
 #define HEX_DIGITS "0123456789abcdefABCDEF"
+#define FIRST_ACCENT 0x300
+#define LAST_ACCENT 0x36f
 #define LAST_UNICODE 0x10ffff
 #define FIRST_SURROGATE 0xd800
 #define LAST_SURROGATE 0xdfff
@@ -75,6 +77,16 @@ static bool parse_character(const char *word, uint32_t *character)
 	       (*character < FIRST_SURROGATE || *character > LAST_SURROGATE);
 }
 
+/* As some editors save an accented letter. */
+static bool has_separate_accent(const char *word)
+{
+	uint32_t character;
+	size_t size = coax_utf8_read(word, &character);
+
+	return size && coax_utf8_read(word + size, &character) && character >= FIRST_ACCENT &&
+	       character <= LAST_ACCENT;
+}
+
 /* A file's own code for a character goes before its base's, but a space is always written as 40. */
 static void assign(struct reader *reader, unsigned int code, uint32_t character)
 {
@@ -100,6 +112,10 @@ static int take_characters(struct reader *reader, unsigned int code, char *value
 		if (reader->code_lines[code])
 			return fail(reader, "code %02X is already set on line %u", code,
 				    reader->code_lines[code]);
+		if (has_separate_accent(word))
+			return fail(reader,
+				    "'%.40s' has a separate accent; write the letter as U+XXXX",
+				    word);
 		if (!parse_character(word, &character))
 			return fail(reader,
 				    "'%.40s' is not one printable character, U+XXXX or none", word);
