@@ -46,6 +46,7 @@ int finish_output(int status);
 /* Each command returns the exit status. */
 int cancel_command(struct invocation *call);
 int capture_command(struct invocation *call);
+int convert_command(struct invocation *call);
 int emulate_command(struct invocation *call);
 int ports_command(struct invocation *call);
 int print_command(struct invocation *call);

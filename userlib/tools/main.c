@@ -23,6 +23,12 @@ static const struct command {
 	  print_command },
 	{ "queue", "[PORT] [--json]", "list the printers and their jobs", queue_command },
 	{ "cancel", "JOB", "cancel a print job", cancel_command },
+	{ "convert",
+	  "--from CODE --to CODE [FILE] [--from-records N] [--to-records N]\n"
+	  "          [--replace CHAR] [--reversible]",
+	  "convert text to standard output; CODE is an EBCDIC page, 850, latin-1,\n"
+	  "      dec-mcs or utf-8, and N is a fixed record's length in bytes",
+	  convert_command },
 	{ "capture",
 	  "[--card sim:S] PORT [--pcapng FILE] [--count N] [--duration SECONDS] [--buffer KIB]",
 	  "record a port beside its owner, as text or as pcapng; FILE may be -", capture_command },
