@@ -81,7 +81,7 @@ ERRORS = [
     ("[port 0-3]\nmultiplexer = no\n[port 2.1]\n", 3, "port 2 has no outputs"),
     ("[port 0]\ncursor = square\n", 2, "write underline or block"),
     ("[port 0]\neab = no\n[port 0]\neab = yes\n", 4, "already has its eab from line 2"),
-    ("[port 0]\nkeyboard = de\n", 2, "no keyboard layout 'de'; write us, or"),
+    ("[port 0]\nkeyboard = xx\n", 2, "no keyboard layout 'xx'; write ch, de, "),
 ]
 
 SAVED_AS = {
