@@ -5,15 +5,19 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "config/keymap_print.h"
 #include "control/server.h"
 
 #define EXIT_USAGE 2
 
-static const char help[] = "Usage: coaxd --config FILE [--check]\n\n"
+static const char help[] = "Usage: coaxd --config FILE [--check]\n"
+			   "       coaxd --print-keymap LAYOUT\n\n"
 			   "Joins the terminals on coax3270 cards to their hosts. It stays in the\n"
 			   "foreground and logs to standard error; SIGTERM ends it.\n\n"
 			   "  --config FILE  the configuration\n"
 			   "  --check        only check the file\n"
+			   "  --print-keymap LAYOUT\n"
+			   "                 only print that keyboard layout, as JSON\n"
 			   "  --help         show this text\n"
 			   "  --version      show the version";
 
@@ -88,6 +92,7 @@ int main(int argc, char **argv)
 	static const struct option options[] = {
 		{ "config", required_argument, NULL, 'c' },
 		{ "check", no_argument, NULL, 'k' },
+		{ "print-keymap", required_argument, NULL, 'm' },
 		{ "help", no_argument, NULL, 'h' },
 		{ "version", no_argument, NULL, 'V' },
 		{ 0 },
@@ -104,6 +109,8 @@ int main(int argc, char **argv)
 		case 'k':
 			check_only = true;
 			break;
+		case 'm':
+			return keymap_print(optarg) ? EXIT_SUCCESS : EXIT_FAILURE;
 		case 'h':
 			puts(help);
 			return EXIT_SUCCESS;

@@ -60,15 +60,9 @@ static bool parse_key(const char *word, uint32_t *key)
 	return !strcmp(text, "<") || (*text && key_parse(text, key) == strlen(text));
 }
 
-static const char *const modifier_names[] = {
-	[MODIFIER_SHIFT] = "Shift",  [MODIFIER_ALT] = "Alt",	 [MODIFIER_LOCK] = "Lock",
-	[MODIFIER_ALT_GR] = "AltGr", [MODIFIER_ALPHA] = "Alpha",
-};
-
 static enum modifier parse_modifier(const char *word)
 {
-	for (enum modifier modifier = MODIFIER_SHIFT; modifier < ARRAY_SIZE(modifier_names);
-	     modifier++)
+	for (enum modifier modifier = MODIFIER_SHIFT; modifier < MODIFIER_COUNT; modifier++)
 		if (!strcasecmp(word, modifier_names[modifier]))
 			return modifier;
 	return MODIFIER_NONE;

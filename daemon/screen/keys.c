@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "screen/keys.h"
 
+#include <stdio.h>
 #include <string.h>
 #include <strings.h>
 
@@ -108,4 +109,18 @@ size_t key_parse(const char *text, uint32_t *key)
 	size = strcspn(text, ">");
 	*key = text[size] ? find_key(text + 1, size - 1) : KEY_NONE;
 	return *key == KEY_NONE ? 0 : size + 1;
+}
+
+void key_name(uint32_t key, char name[KEY_NAME_SIZE])
+{
+	memset(name, 0, KEY_NAME_SIZE);
+	if (key_is_character(key))
+		utf8_encode(key, name);
+	else if (key >= KEY_PF1 && key <= KEY_PF24)
+		snprintf(name, KEY_NAME_SIZE, "PF%u", key - KEY_PF1 + 1);
+	else if (key & KEY_WITH_CONTROL)
+		snprintf(name, KEY_NAME_SIZE, CONTROL_PREFIX "%c", (char)key);
+	for (size_t i = 0; i < ARRAY_SIZE(names); i++)
+		if (names[i].key == key)
+			snprintf(name, KEY_NAME_SIZE, "%s", names[i].name);
 }

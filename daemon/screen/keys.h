@@ -9,6 +9,7 @@
 
 #include "base/utf8.h"
 
+#define KEY_NAME_SIZE 24
 #define PF_KEY_COUNT 24
 #define KEY_PF(number) (KEY_PF1 + (number)-1)
 
@@ -91,5 +92,8 @@ size_t key_parse(const char *text, uint32_t *key);
 
 /* The names that key_parse() knows, but for PF and Ctrl- keys. NULL follows the last. */
 const char *key_name_at(size_t index);
+
+/* A character, or a name without its brackets; empty if the key has neither. */
+void key_name(uint32_t key, char name[KEY_NAME_SIZE]);
 
 #endif /* COAXD_SCREEN_KEYS_H */

@@ -48,6 +48,7 @@ int cancel_command(struct invocation *call);
 int capture_command(struct invocation *call);
 int convert_command(struct invocation *call);
 int emulate_command(struct invocation *call);
+int keymap_command(struct invocation *call);
 int ports_command(struct invocation *call);
 int print_command(struct invocation *call);
 int probe_command(struct invocation *call);

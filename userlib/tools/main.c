@@ -29,6 +29,11 @@ static const struct command {
 	  "convert text to standard output; CODE is an EBCDIC page, 850, latin-1,\n"
 	  "      dec-mcs or utf-8, and N is a fixed record's length in bytes",
 	  convert_command },
+	{ "keymap",
+	  "[LAYOUT] [--board BOARD] [--learn PORT --output FILE [--force] [--card sim:S]]",
+	  "draw a keyboard layout, or learn a terminal's own, with no daemon;\n"
+	  "      BOARD is 3278, 122, 102, data-entry-1 or data-entry-2",
+	  keymap_command },
 	{ "capture",
 	  "[--card sim:S] PORT [--pcapng FILE] [--count N] [--duration SECONDS] [--buffer KIB]",
 	  "record a port beside its owner, as text or as pcapng; FILE may be -", capture_command },

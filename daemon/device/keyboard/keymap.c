@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "device/keyboard/keymap.h"
 
+#include <stdio.h>
 #include <string.h>
 #include <strings.h>
 
@@ -23,6 +24,11 @@ const char *const board_names[BOARD_COUNT + 1] = {
 	[BOARD_102] = "102",
 	[BOARD_DATA_ENTRY_1] = "data-entry-1",
 	[BOARD_DATA_ENTRY_2] = "data-entry-2",
+};
+
+const char *const modifier_names[MODIFIER_COUNT] = {
+	[MODIFIER_SHIFT] = "Shift",  [MODIFIER_ALT] = "Alt",	 [MODIFIER_LOCK] = "Lock",
+	[MODIFIER_ALT_GR] = "AltGr", [MODIFIER_ALPHA] = "Alpha",
 };
 
 bool board_has_code(enum board board, uint8_t code)
@@ -53,6 +59,14 @@ uint32_t keymap_own_key(const char *name)
 		if (!strcasecmp(name, own_keys[i].name))
 			return own_keys[i].key;
 	return KEY_NONE;
+}
+
+void keymap_key_name(uint32_t key, char name[KEY_NAME_SIZE])
+{
+	key_name(key, name);
+	for (size_t i = 0; i < ARRAY_SIZE(own_keys); i++)
+		if (key == own_keys[i].key)
+			snprintf(name, KEY_NAME_SIZE, "%s", own_keys[i].name);
 }
 
 bool keymap_has_board(const struct keymap *map, enum board board)

@@ -53,6 +53,9 @@ struct keymap {
 /* As files name them; then NULL. */
 extern const char *const board_names[BOARD_COUNT + 1];
 
+/* By modifier, from MODIFIER_SHIFT on. */
+extern const char *const modifier_names[MODIFIER_COUNT];
+
 static inline bool board_is_data_entry(enum board board)
 {
 	return board == BOARD_DATA_ENTRY_1 || board == BOARD_DATA_ENTRY_2;
@@ -77,5 +80,8 @@ uint32_t keymap_own_key(const char *name);
 
 /* Their names. NULL follows the last. */
 const char *keymap_own_name_at(size_t index);
+
+/* As key_name(), and for those too. */
+void keymap_key_name(uint32_t key, char name[KEY_NAME_SIZE]);
 
 #endif /* COAXD_DEVICE_KEYBOARD_KEYMAP_H */
