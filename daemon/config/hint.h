@@ -11,6 +11,9 @@ struct hint {
 	char text[HINT_SIZE]; /* "; did you mean 'NAME'?", or empty if no name is near */
 };
 
+/* Whether an accent is a character of its own, as some editors save it (NFD). */
+bool has_separate_accent(const char *text);
+
 /* The names end with NULL. */
 struct hint hint_among(const char *const *names, const char *wrong);
 

@@ -78,7 +78,7 @@ void take_input_allow(struct loader *loader, char *value)
 		if (set >= 0)
 			for (const char *at = set_ranges[set]; *at; at += 2)
 				allow(filter, (uint8_t)at[0], (uint8_t)at[1]);
-		else if (!allow_characters(filter, word))
+		else if (has_separate_accent(word) || !allow_characters(filter, word))
 			loader_error(loader,
 				     "input_allow '%s': write syntactic, 697, characters or rising "
 				     "ranges such as A-Z, with blanks between%s",

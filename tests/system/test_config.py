@@ -32,6 +32,8 @@ ERRORS = [
     ("[host Zürich]\nurl = tn3270://z\n[port 0]\nsessions = zurich\n", 4, "mean 'Zürich'?"),
     ("[host Zürich]\nurl = tn3270://z\n[host ZÜRICH]\n", 3, "already defined on line 1"),
     (HOST + "input_allow = syntatic\n", 3, "did you mean 'syntactic'?"),
+    (HOST + "input_allow = u\u0308\n", 3, "it has a separate accent"),
+    ("[port 0]\nsessions = Zu\u0308rich\n", 2, "it has a separate accent"),
     (HOST + "input_allow = z-a\n", 3, "rising ranges"),
     (HOST + "input_allow = U+110000\n", 3, "input_allow 'U+110000'"),
     (HOST + "input_other = fold\n", 1, "'input_other' but no 'input_allow'"),
@@ -140,6 +142,10 @@ def test_other_good_forms(check):
         card = sim:/tmp/a;b
         card = coax2
         """, 0)
+
+
+def test_a_quoted_value_keeps_its_comment_signs(check):
+    assert "url 'a ; b # c':" in check(b'[host a]\nurl = "a ; b # c" ; d\n', 1).stderr
 
 
 def test_a_long_list(check):
