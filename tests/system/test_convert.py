@@ -82,8 +82,9 @@ def test_characters_that_are_split_across_reads(build, convert, tmp_path):
     text = "".join(random.Random(6).choices("aü€\n", k=300_000))
     (tmp_path / "f").write_text(text, encoding="utf-8")
     assert convert(b"", "utf-8", "1140", tmp_path / "f") == text.encode("cp1140")
-    with subprocess.Popen([build / "bin/coaxctl", "convert", "--from=utf-8", "--to=1140"], bufsize=0,
-                          stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=ENVIRONMENT) as pipe:
+    with subprocess.Popen([build / "bin/coaxctl", "convert", "--from=utf-8", "--to=1140"],
+                          bufsize=0, stdin=subprocess.PIPE, stdout=subprocess.PIPE,
+                          env=ENVIRONMENT) as pipe:
         for part, answer in (b"a\xe2\x82", "a"), (b"\xac", "€"):
             pipe.stdin.write(part)
             assert pipe.stdout.read(1) == answer.encode("cp1140")
