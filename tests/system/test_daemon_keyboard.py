@@ -50,7 +50,9 @@ def test_the_status_line_says_why_the_keyboard_is_locked(desk):
     assert sign_after("<Up>a<Tab>b") == "f6 00 f8 db d8"
     assert sign_after("<Reset><Home>12345678<Home><Insert>x") == "f6 00 db 08"
     assert terminal.status()[45] == 0xd3
-    assert sign_after("<Reset><Print>") == "f6 00 31 85"
+    terminal.type("<Reset>")
+    terminal.sim.scan(0, "53")  # Escape, which only a Unix session takes
+    assert sign_after("<LeftShift>") == "f6 00 31 85"
     assert sign_after("<Reset><Insert><Enter>") == "f6 00 f4 f5"
     assert terminal.status()[45] == 0
     assert terminal.line.receive() == bytes.fromhex("7d c1d6 11c1d6") + ebcdic("12345678")
