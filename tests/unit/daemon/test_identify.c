@@ -51,7 +51,8 @@ TEST(displays_are_known_whatever_their_keyboard)
 
 	for (size_t i = 0; i < ARRAY_SIZE(displays); i++) {
 		meet_display(displays[i].id, NO_FEATURES, "\0");
-		assert_int_equal(identity.board, BOARD_3278);
+		assert_int_equal(identity.board,
+				 displays[i].id == 0xdc ? BOARD_DATA_ENTRY_1 : BOARD_3278);
 		assert_int_equal(identity.has_numeric_lock, displays[i].id == 0x24);
 		assert_false(identity.has_eab);
 		assert_found(DEVICE_DISPLAY, displays[i].name);
