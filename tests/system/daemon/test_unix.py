@@ -91,7 +91,7 @@ def test_the_environment_and_the_end(shell):
     assert sorted(variables) == ["HOME", "LANG", "LOGNAME", "PATH", "SHELL", "TERM", "USER"]
     assert variables["TERM"] == "xterm"
     assert coaxd.port(0)["session"] == {
-        "host": "sh", "state": "disconnected", "reason": "ended with status 0"}
+        "host": "sh", "state": "disconnected", "reason": "ended with status 0", "lu": None}
 
 
 def test_a_missing_program_is_named(shell):
