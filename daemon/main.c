@@ -5,7 +5,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "config/keymap_print.h"
+#include "config/port/keymap_print.h"
 #include "control/server.h"
 
 #define EXIT_USAGE 2

@@ -7,9 +7,9 @@
 
 #include "base/port_name.h"
 #include "device/settings.h"
-#include "config/input_filter.h"
-#include "config/network.h"
-#include "config/words.h"
+#include "config/host/input_filter.h"
+#include "config/host/network.h"
+#include "config/file/words.h"
 
 #define MAX_SESSIONS 10 /* on one terminal */
 #define MAX_COMMAND_WORDS 64

@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "config/ini_file.h"
+#include "config/file/ini_file.h"
 #include "config/sections.h"
 
 #define DEFAULT_CODEPAGE "037"

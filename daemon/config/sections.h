@@ -4,8 +4,8 @@
 #define COAXD_CONFIG_SECTIONS_H
 
 #include "config/config.h"
-#include "config/hint.h"
-#include "config/text_file.h"
+#include "config/file/hint.h"
+#include "config/file/text_file.h"
 
 struct loader {
 	struct config *config;

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "config/text_file.h"
+#include "config/file/text_file.h"
 
 /* Page descriptions may hold nothing but printable bytes, and would still only waste paper. */
 static const struct {

@@ -9,7 +9,7 @@
 #include <stdint.h>
 #include <uv.h>
 
-#include "config/network.h"
+#include "config/host/network.h"
 
 struct connection;
 

@@ -10,7 +10,7 @@
 #include <sys/queue.h>
 #include <uv.h>
 
-#include "config/url.h"
+#include "config/host/url.h"
 
 struct gate_pass {
 	TAILQ_ENTRY(gate_pass) link;

@@ -6,7 +6,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#include "config/network.h"
+#include "config/host/network.h"
 
 #define HOST_CLOSED "the host closed the connection"
 

@@ -6,7 +6,7 @@
 #ifndef COAXD_HOST_TELNET_PROTOCOL_H
 #define COAXD_HOST_TELNET_PROTOCOL_H
 
-#include "config/network.h"
+#include "config/host/network.h"
 #include "host/telnet/telnet.h"
 
 #define TELOPT_TN3270E 40

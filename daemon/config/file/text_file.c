@@ -1,0 +1,90 @@
+// SPDX-License-Identifier: MIT
+#include "config/file/text_file.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include <coax.h>
+
+#include "base/utf8.h"
+
+/* A longer message loses its middle, which is the value that it quotes. */
+#define MESSAGE_HEAD 120
+#define MESSAGE_TAIL 480
+#define ELLIPSIS "..."
+
+static void shorten(char *message)
+{
+	size_t length = strlen(message);
+	char *cut, *tail;
+	uint32_t character;
+
+	if (length <= MESSAGE_HEAD + sizeof(ELLIPSIS) + MESSAGE_TAIL)
+		return;
+	cut = message + MESSAGE_HEAD;
+	tail = message + length - MESSAGE_TAIL;
+	while (cut > message && !utf8_decode(cut, &character))
+		cut--;
+	while (*tail && !utf8_decode(tail, &character))
+		tail++;
+	memmove(stpcpy(cut, ELLIPSIS), tail, strlen(tail) + 1);
+}
+
+void text_file_error(struct text_file *file, unsigned int line, const char *format, ...)
+{
+	char *message;
+	va_list arguments;
+
+	va_start(arguments, format);
+	if (vasprintf(&message, format, arguments) < 0)
+		message = duplicate(format);
+	va_end(arguments);
+	shorten(message);
+	if (line)
+		log_line("%s:%u: %s", file->path, line, message);
+	else
+		log_line("%s: %s", file->path, message);
+	free(message);
+	file->failed = true;
+}
+
+bool text_file_open(struct text_file *file, const char *path)
+{
+	const char *problem;
+
+	*file = (struct text_file){ .path = path };
+	file->text = file->rest = coax_text_read_file(path, &problem);
+	if (!file->text)
+		text_file_error(file, 0, "%s", problem);
+	return !file->failed;
+}
+
+void text_file_close(struct text_file *file)
+{
+	free(file->text);
+}
+
+char *trim(char *text)
+{
+	return coax_text_trim(text);
+}
+
+int find_word(const char *const *words, const char *word)
+{
+	for (int i = 0; words[i]; i++)
+		if (!strcasecmp(words[i], word))
+			return i;
+	return -1;
+}
+
+char *text_file_next_line(struct text_file *file)
+{
+	char *line = coax_text_next_line(&file->rest);
+
+	if (line)
+		file->line++;
+	return line;
+}

@@ -1,0 +1,124 @@
+// SPDX-License-Identifier: MIT
+/* [host NAME]: where a host is, and how to talk to it. */
+#include <ctype.h>
+#include <errno.h>
+#include <string.h>
+
+#include "config/port/desk_keys.h"
+#include "config/host/input_keys.h"
+#include "config/host/network_keys.h"
+
+#define MAX_HOSTS 1024
+#define MAX_NAME 32
+#define DEFAULT_CONNECT_TIMEOUT_S 30
+#define MAX_CONNECT_TIMEOUT_S 3600
+
+static struct host_config *current(const struct loader *loader)
+{
+	return &loader->config->hosts[loader->config->host_count - 1];
+}
+
+static bool is_name(const char *text)
+{
+	for (const unsigned char *at = (const unsigned char *)text; *at; at++)
+		if (isascii(*at) && !isalnum(*at) && !strchr("-_./", *at))
+			return false;
+	return *text && strlen(text) <= MAX_NAME;
+}
+
+static bool begin(struct loader *loader, char *name)
+{
+	struct config *config = loader->config;
+	const struct host_config *earlier = config_find_host(config, name);
+
+	if (!is_name(name)) {
+		loader_error(loader, "write [host NAME], with up to %d letters, digits and - _ . /",
+			     MAX_NAME);
+		return false;
+	}
+	if (earlier) {
+		loader_error(loader, "host %s is already defined on line %u", name, earlier->line);
+		return false;
+	}
+	if (config->host_count == MAX_HOSTS) {
+		loader_error(loader, "there may be at most %d hosts", MAX_HOSTS);
+		return false;
+	}
+	config->hosts = reallocate(config->hosts, ++config->host_count, sizeof(*config->hosts));
+	*current(loader) = (struct host_config){
+		.name = duplicate(name),
+		.line = loader->file.line,
+		.connect_timeout_s = DEFAULT_CONNECT_TIMEOUT_S,
+	};
+	return true;
+}
+
+static void take_url(struct loader *loader, char *value)
+{
+	const char *problem = url_parse(value, &current(loader)->url);
+
+	if (problem)
+		loader_error(loader, "url '%s': %s", value, problem);
+}
+
+static void take_codepage(struct loader *loader, char *value)
+{
+	char problem[COAX_PROBLEM_SIZE];
+
+	current(loader)->codepage = coax_codepage_load(value, loader->file.path, problem);
+	if (!current(loader)->codepage)
+		loader_error(loader, "%s", problem);
+}
+
+static void take_connect_timeout(struct loader *loader, char *value)
+{
+	unsigned int *seconds = &current(loader)->connect_timeout_s;
+	const char *rest = value;
+
+	if (!take_number(&rest, MAX_CONNECT_TIMEOUT_S, seconds) || *rest || !*seconds)
+		loader_error(loader, "connect_timeout '%s': write whole seconds, from 1 to %d",
+			     value, MAX_CONNECT_TIMEOUT_S);
+}
+
+static void finish(struct loader *loader)
+{
+	struct config *config = loader->config;
+	const char *name = coax_codepage_get_name(config->default_codepage);
+
+	for (struct host_config *host = config->hosts; host < config->hosts + config->host_count;
+	     host++) {
+		finish_network_keys(loader, host);
+		host->printer_codepage = config->default_codepage;
+		if (!host->codepage)
+			host->codepage = coax_codepage_open(name);
+		if (!host->codepage)
+			text_file_error(&loader->file, host->line, "code page %s: %s", name,
+					strerror(errno));
+		finish_input_keys(loader, host);
+	}
+}
+
+static const struct key_rule keys[] = {
+	{ .name = "url", .take = take_url, .required = true, .rival = "command" },
+	{ .name = "command", .take = take_command, .needs = "user" },
+	{ .name = "user", .take = take_user, .needs = "command" },
+	{ .name = "description", .take = take_description },
+	{ .name = "codepage", .take = take_codepage },
+	{ .name = "input_allow", .take = take_input_allow },
+	{ .name = "input_other", .take = take_input_other, .needs = "input_allow" },
+	{ .name = "input_replacement", .take = take_input_replacement },
+	{ .name = "connect_timeout", .take = take_connect_timeout },
+	{ .name = "terminal_type", .take = take_terminal_type },
+	{ .name = "tn3270e", .take = take_tn3270e },
+	{ .name = "tn3270e_bind_image", .take = take_bind_image },
+	{ .name = "tn3270e_responses", .take = take_responses },
+	{ .name = "tn3270e_sysreq", .take = take_sysreq },
+	{ .name = "tls_ca", .take = take_tls_ca },
+	{ .name = "tls_certificate", .take = take_tls_certificate },
+	{ .name = "tls_key", .take = take_tls_key },
+	{ .name = "tls_name", .take = take_tls_name },
+	{ .name = "tls_verify", .take = take_tls_verify },
+	{ 0 },
+};
+
+const struct section_kind host_section = { "host", begin, keys, finish };

@@ -1,0 +1,245 @@
+// SPDX-License-Identifier: MIT
+/* [port PORTS]: what the terminals on some ports get. */
+#include <string.h>
+
+#include "config/port/copy_keys.h"
+#include "config/port/desk_keys.h"
+#include "config/port/display_keys.h"
+
+#define MAX_SECTIONS ((size_t)MAX_CARDS * COAX_MAX_PORTS)
+
+static struct port_config *current(const struct loader *loader)
+{
+	return &loader->config->ports[loader->config->port_count - 1];
+}
+
+static bool take_sign(const char **text, char sign)
+{
+	*text += strspn(*text, " \t");
+	if (**text != sign)
+		return false;
+	*text += 1 + strspn(*text + 1, " \t");
+	return true;
+}
+
+/* A port after the first may leave its card out. */
+static const char *take_port(const char **text, struct port_config *section, struct port_name *name,
+			     bool is_first)
+{
+	bool has_card = (*text)[strspn(*text, "0123456789")] == ':';
+	const char *problem = port_name_take(text, name);
+
+	if (is_first)
+		section->card = name->card;
+	if (problem)
+		return problem;
+	return has_card && name->card != section->card ? "a section holds one card's ports" : NULL;
+}
+
+static unsigned int ordinal(struct port_name name)
+{
+	return name.port * COAX_ADDRESS_COUNT + name.address;
+}
+
+static const char *add_range(struct port_config *section, struct port_name first,
+			     struct port_name last)
+{
+	bool whole_ports = first.address == COAX_ADDRESS_DIRECT;
+
+	if (whole_ports != (last.address == COAX_ADDRESS_DIRECT))
+		return "give an output at both ends of a range or at neither, as in 5.0-5.7";
+	if (ordinal(last) < ordinal(first))
+		return "the range runs backwards";
+	if (whole_ports)
+		last.address = COAX_ADDRESS_COUNT - 1;
+	for (unsigned int i = ordinal(first); i <= ordinal(last); i++) {
+		uint16_t *addresses = &section->addresses[i / COAX_ADDRESS_COUNT];
+		uint16_t bit = 1U << i % COAX_ADDRESS_COUNT;
+
+		if (*addresses & bit || (bit == DIRECT_ADDRESS && !whole_ports))
+			continue;
+		*addresses |= bit;
+		section->width++;
+	}
+	return NULL;
+}
+
+/* As in "0-7, 12", "1:0-31" or "5.0-5.3". Returns NULL, or what is wrong. */
+static const char *parse_ports(const char *text, struct port_config *section)
+{
+	do {
+		struct port_name first, last;
+		const char *problem = take_port(&text, section, &first, !section->width);
+
+		last = first;
+		if (!problem && take_sign(&text, '-'))
+			problem = take_port(&text, section, &last, false);
+		if (!problem)
+			problem = add_range(section, first, last);
+		if (problem)
+			return problem;
+	} while (take_sign(&text, ','));
+	return *text ? "write ports as in 5, 0-31, 5.0-5.3 or 1:0-7, 12" : NULL;
+}
+
+static bool begin(struct loader *loader, char *argument)
+{
+	struct config *config = loader->config;
+	struct port_config section = { .line = loader->file.line };
+	const char *problem = parse_ports(argument, &section);
+
+	if (!problem && config->port_count == MAX_SECTIONS)
+		problem = "there are too many [port] sections";
+	if (problem) {
+		loader_error(loader, "[port %s]: %s", argument, problem);
+		return false;
+	}
+	config->ports = reallocate(config->ports, ++config->port_count, sizeof(*config->ports));
+	*current(loader) = section;
+	return true;
+}
+
+static bool names_an_output(const struct port_config *section, unsigned int port)
+{
+	return section->addresses[port] && section->addresses[port] != ALL_ADDRESSES;
+}
+
+static void take_multiplexer(struct loader *loader, char *value)
+{
+	static const char *const words[] = { "auto", "yes", "no", NULL };
+	static const uint32_t addresses[] = { ALL_ADDRESSES, OUTPUT_ADDRESSES, DIRECT_ADDRESS };
+	struct port_config *section = current(loader);
+	int choice;
+
+	for (unsigned int port = 0; port < COAX_MAX_PORTS; port++) {
+		if (names_an_output(section, port)) {
+			loader_error(loader, "'multiplexer' is for whole ports, not for outputs");
+			return;
+		}
+	}
+	choice = loader_take_word(loader, value, words);
+	if (choice >= 0)
+		section->allowed_addresses = addresses[choice];
+	section->key_lines[PORT_MULTIPLEXER] = loader->file.line;
+}
+
+static void take_associate(struct loader *loader, char *value)
+{
+	struct port_config *section = current(loader);
+	const char *problem = port_name_parse(value, &section->partner);
+	struct port_name partner = section->partner;
+
+	if (!problem && partner.card == section->card &&
+	    section->addresses[partner.port] >> partner.address & 1)
+		problem = "name a display's port, in a section that has only the printer's";
+	if (problem)
+		loader_error(loader, "associate '%s': %s", value, problem);
+	section->key_lines[PORT_ASSOCIATE] = loader->file.line;
+}
+
+static bool may_have_card(const struct config *config, unsigned int number)
+{
+	for (size_t i = 0; i < config->card_count; i++)
+		if (config->cards[i].number == number)
+			return true;
+	return !config->card_count;
+}
+
+static bool find_shared(const struct port_config *one, const struct port_config *other,
+			char text[PORT_NAME_SIZE])
+{
+	for (unsigned int port = 0; one->card == other->card && port < COAX_MAX_PORTS; port++) {
+		uint32_t shared = one->addresses[port] & other->addresses[port];
+
+		if (shared) {
+			port_name_format(
+				(struct port_name){ one->card, port, __builtin_ctz(shared) }, text);
+			return true;
+		}
+	}
+	return false;
+}
+
+/* The narrower of two sections wins a port, so two of one width must not share any. */
+static void check_for_tie(struct loader *loader, const struct port_config *section,
+			  enum port_key key, const char *key_name)
+{
+	char name[PORT_NAME_SIZE];
+
+	if (!section->key_lines[key])
+		return;
+	for (const struct port_config *other = loader->config->ports; other < section; other++) {
+		if (other->key_lines[key] && other->width == section->width &&
+		    find_shared(section, other, name)) {
+			text_file_error(&loader->file, section->key_lines[key],
+					"port %s already has its %s from line %u", name, key_name,
+					other->key_lines[key]);
+			return;
+		}
+	}
+}
+
+static void check_outputs(struct loader *loader, const struct port_config *section)
+{
+	for (unsigned int port = 0; port < COAX_MAX_PORTS; port++) {
+		struct port_name name = { .card = section->card, .port = port };
+
+		if (names_an_output(section, port) &&
+		    config_addresses_of_port(loader->config, name) == DIRECT_ADDRESS)
+			text_file_error(&loader->file, section->line,
+					"port %u has no outputs, since it has multiplexer = no",
+					port);
+	}
+}
+
+static void finish(struct loader *loader)
+{
+	const struct config *config = loader->config;
+
+	for (size_t i = 0; i < config->port_count; i++) {
+		const struct port_config *section = &config->ports[i];
+
+		if (!may_have_card(config, section->card))
+			text_file_error(&loader->file, section->line,
+					"no 'card' line gives card %u", section->card);
+		check_host_names(loader, section);
+		check_for_tie(loader, section, PORT_MENU, "menu");
+		check_for_tie(loader, section, PORT_ASSOCIATE, "associate");
+		check_for_tie(loader, section, PORT_SESSIONS, "sessions");
+		check_for_tie(loader, section, PORT_MULTIPLEXER, "multiplexer");
+		for (enum port_key key = PORT_KEYBOARD; key <= PORT_AUTO_RESET; key++)
+			check_for_tie(loader, section, key, display_key_name(key));
+		check_for_tie(loader, section, PORT_COPY_TO, "copy_to");
+		check_for_tie(loader, section, PORT_COPY_FOLDER, "copy_folder");
+		check_for_tie(loader, section, PORT_COPY_FORMAT, "copy_format");
+		check_for_tie(loader, section, PORT_PRINTER_CLASS, "printer_class");
+		check_copy_names(loader, section);
+		check_outputs(loader, section);
+	}
+	load_default_keymap(loader);
+}
+
+static const struct key_rule keys[] = {
+	{ .name = "sessions", .take = take_sessions },
+	{ .name = "menu", .take = take_menu },
+	{ .name = "associate", .take = take_associate },
+	{ .name = "multiplexer", .take = take_multiplexer },
+	{ .name = "keyboard", .take = take_keyboard },
+	{ .name = "board", .take = take_board },
+	{ .name = "eab", .take = take_eab },
+	{ .name = "numeric_lock", .take = take_numeric_lock },
+	{ .name = "cursor", .take = take_cursor },
+	{ .name = "cursor_blink", .take = take_cursor_blink },
+	{ .name = "clicker", .take = take_clicker },
+	{ .name = "alarm", .take = take_alarm },
+	{ .name = "type_ahead", .take = take_type_ahead },
+	{ .name = "katakana", .take = take_katakana },
+	{ .name = "auto_reset", .take = take_auto_reset },
+	{ .name = "copy_to", .take = take_copy_to },
+	{ .name = "copy_folder", .take = take_copy_folder },
+	{ .name = "copy_format", .take = take_copy_format },
+	{ .name = "printer_class", .take = take_printer_class },
+	{ 0 },
+};
+
+const struct section_kind port_section = { "port", begin, keys, finish };
